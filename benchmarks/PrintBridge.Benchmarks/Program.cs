@@ -1,5 +1,6 @@
 using PrintBridge.Benchmarks;
 using PrintBridge.Benchmarks.Scanning;
+using PrintBridge.Benchmarks.Speed;
 using PrintBridge.Benchmarks.Spooling;
 
 Dictionary<string, Func<string[], Task>> benchmarks = new()
@@ -9,6 +10,7 @@ Dictionary<string, Func<string[], Task>> benchmarks = new()
     ["nodes"] = _ => FaultBenchmark.RunTwoNodesAsync(),
     ["queue"] = QueueBenchmark.RunAsync,
     ["scanning"] = _ => ScanningBenchmark.RunAsync(),
+    ["speed"] = SpeedBenchmark.RunAsync,
 };
 
 if (args is [var name, .. var rest] && benchmarks.TryGetValue(name, out var run))

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using PrintBridge.Diagnostics;
 using PrintBridge.Records;
 
@@ -12,10 +11,11 @@ namespace PrintBridge.Data;
 internal readonly record struct Cell(string Text, bool IsNumber = false, (string Code, string Reason)? Fault = null);
 
 /// <summary>Turns typed values into text without losing or inventing a digit.</summary>
-internal static partial class CellValues
+internal static class CellValues
 {
     private const string Ruined = "data.ruined-number";
     private const string Cure = "Format the column as text and enter the number again from its origin.";
+    private const string Shortened = $"the short form that a spreadsheet gives a long number, so its last digits cannot be trusted. {Cure}";
 
     public static Cell Of(object? value) => value switch
     {
@@ -38,12 +38,10 @@ internal static partial class CellValues
     public static Cell Error(string shown) => new(shown, Fault: ("data.error-cell", "which is a formula's error and no value. Correct the formula."));
 
     /// <summary>Text that may have passed through a spreadsheet, which writes an error, or a number of 12 digits or more, as the cell shows it.</summary>
-    public static Cell OfExported(string text) => text switch
-    {
-        "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!" => Error(text),
-        [.., '+', _, _] when Shortened().IsMatch(text) => new(text, Fault: (Ruined, $"the short form that a spreadsheet gives a long number, so its last digits cannot be trusted. {Cure}")),
-        _ => new(text),
-    };
+    public static Cell OfExported(string text) =>
+        SpreadsheetDamage.IsFormulaError(text) ? Error(text)
+        : SpreadsheetDamage.IsRoundedNumber(text) ? new(text, Fault: (Ruined, Shortened))
+        : new(text);
 
     /// <summary>The record of one row, or null when a cell that is wanted has a fault. With no expected names, all are wanted.</summary>
     public static DataRecord? ToRecord(string[] names, Cell[] cells, IReadOnlyCollection<string> expected, Place place, DiagnosticList diagnostics)
@@ -84,7 +82,4 @@ internal static partial class CellValues
     }
 
     private static string Format(IFormattable value, string? format) => value.ToString(format, CultureInfo.InvariantCulture);
-
-    [GeneratedRegex(@"^[1-9]([.,][0-9]+)?[Ee]\+(1[1-9]|[2-9][0-9])$")]
-    private static partial Regex Shortened();
 }

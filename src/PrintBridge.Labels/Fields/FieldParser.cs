@@ -1,10 +1,10 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
+using PrintBridge.Records;
 
 namespace PrintBridge.Labels.Fields;
 
 /// <summary>Turns a record's text into a value of the field's type.</summary>
-internal static partial class FieldParser
+internal static class FieldParser
 {
     public const int MaxValueLength = 100_000;
 
@@ -33,12 +33,12 @@ internal static partial class FieldParser
             return Parsed<FieldValue>.Refused($"has {text.Length} characters; the limit is {MaxValueLength}.");
         }
 
-        if (text.Contains('+') && RoundedBySpreadsheet().IsMatch(text))
+        if (SpreadsheetDamage.IsRoundedNumber(text))
         {
             return Parsed<FieldValue>.Refused("is a long number that a spreadsheet has rounded, so its last digits are lost. Format the column as text, and enter or export it again.");
         }
 
-        if (text is "#N/A" or "#REF!" or "#VALUE!" or "#NAME?" or "#DIV/0!" or "#NUM!" or "#NULL!")
+        if (SpreadsheetDamage.IsFormulaError(text))
         {
             return Parsed<FieldValue>.Refused("is a spreadsheet's error, not a value. Mend the formula and export the file again.");
         }
@@ -67,8 +67,4 @@ internal static partial class FieldParser
 
     private static Parsed<FieldValue> Wrap<T>(Parsed<T> parsed, Func<T, string> format) =>
         parsed.Fault is null ? new(new(format(parsed.Value), parsed.Value)) : Parsed<FieldValue>.Refused(parsed.Fault);
-
-    // Spreadsheets switch to this notation from twelve digits on.
-    [GeneratedRegex(@"^\s*[1-9]([.,][0-9]+)?[Ee]\+(1[1-9]|[2-9][0-9])\s*$")]
-    private static partial Regex RoundedBySpreadsheet();
 }

@@ -43,7 +43,12 @@ public sealed class RecordSourceTests(SharedPostgres postgres) : IDisposable
     [InlineData("12E45", "12E45")]
     [InlineData("3.95212E+17", "data.ruined-number")]
     [InlineData("3,95212E+17", "data.ruined-number")]
+    [InlineData("4E+11", "data.ruined-number")]
+    [InlineData("4E+10", "4E+10")]
+    [InlineData("4.E+12", "4.E+12")]
     [InlineData("#REF!", "data.error-cell")]
+    [InlineData("#NV", "data.error-cell")]
+    [InlineData("#4711", "#4711")]
     public void An_identifier_in_a_CSV_is_kept_unless_a_spreadsheet_ruined_it(string cell, string expected) =>
         Assert.Equal(expected, Outcome(Read(Encoding.UTF8.GetBytes($"lot;n\n{cell};1"))));
 

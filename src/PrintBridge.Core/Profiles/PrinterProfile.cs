@@ -70,6 +70,9 @@ public sealed record PrinterProfile
     /// <summary>The symbologies whose native commands are trusted to give the planned dots.</summary>
     internal IReadOnlyList<string> NativeBarcodes { get; init; } = [];
 
+    /// <summary>Whether a batch may keep what its labels share in the printer's working memory: ZPL formats and graphics, PCL macros.</summary>
+    internal bool StoresFormats { get; init; }
+
     /// <summary>The code page of resident text: 65001 for UTF-8, or a Windows or DOS number.</summary>
     internal int CodePage { get; init; } = 1252;
 

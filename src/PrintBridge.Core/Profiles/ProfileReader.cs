@@ -65,6 +65,7 @@ internal static class ProfileReader
             Compression = file.List("compression")?.Select(item => file.Choice<Compression>("compression", item) ?? default).ToList() ?? parent.Compression,
             ResidentFonts = Names(file, "residentFonts") ?? parent.ResidentFonts,
             NativeBarcodes = Names(file, "nativeBarcodes")?.ConvertAll(symbology => symbology.ToLowerInvariant()) ?? parent.NativeBarcodes,
+            StoresFormats = file.Flag("storesFormats") ?? parent.StoresFormats,
             CodePage = ReadCodePage(file) ?? parent.CodePage,
             Pins = file.Integer("pins", 0, 24) ?? parent.Pins,
             Status = file.Choice<StatusProtocol>("status") ?? parent.Status,

@@ -33,6 +33,7 @@ internal static class ProfileWriter
             ["compression"] = List(profile.Compression.Select(ObjectReader.NameOf)),
             ["residentFonts"] = List(profile.ResidentFonts),
             ["nativeBarcodes"] = List(profile.NativeBarcodes),
+            ["storesFormats"] = profile.StoresFormats,
             ["codePage"] = profile.CodePage == CodePages.Utf8 ? "utf-8" : profile.CodePage,
             ["pins"] = profile.Pins == 0 ? null : profile.Pins,
             ["status"] = ObjectReader.NameOf(profile.Status),

@@ -40,6 +40,15 @@ public sealed class ProfileTests : IDisposable
     }
 
     [Theory]
+    [InlineData("""{ "extends": "zebra-zd421-300" }""", true)]
+    [InlineData("""{ "extends": "hp-laserjet-m404" }""", true)]
+    [InlineData("""{ "extends": "hp-laserjet-m404", "storesFormats": false }""", false)]
+    [InlineData("""{ "extends": "tsc-te200" }""", false)]
+    [InlineData("""{ "language": "zpl", "dpi": 203.2, "printWidth": 104 }""", false)]
+    public void Formats_are_stored_only_where_a_profile_says_so(string json, bool expected) =>
+        Assert.Equal(expected, PrinterProfiles.Load(_folder.Write("site.json", json)).StoresFormats);
+
+    [Theory]
     [InlineData("""{ "extends": "self.json" }""", "goes round in a circle")]
     [InlineData("""{ "extends": "zebra-zd412-203" }""", "Did you mean \"zebra-zd421-203\"?")]
     [InlineData("""{ "extends": "generic-escp2", "dpi": [180, 360] }""", "1:38: error profile.language")]

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using PrintBridge.Diagnostics;
+using PrintBridge.Output;
 using PrintBridge.Server.Intake;
 
 namespace PrintBridge.Server.Capture;
@@ -13,20 +14,14 @@ internal static class CaptureFiles
     {
         try
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            if (content is null)
+            if (content is not null)
+            {
+                PendingFile.Write(path, Encoding.UTF8.GetBytes(content.ToLine()));
+            }
+            else if (File.Exists(path))
             {
                 File.Delete(path);
-                return;
             }
-
-            using (var file = File.Create(path + ".new"))
-            {
-                file.Write(Encoding.UTF8.GetBytes(content.ToLine()));
-                file.Flush(flushToDisk: true);
-            }
-
-            File.Move(path + ".new", path, overwrite: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

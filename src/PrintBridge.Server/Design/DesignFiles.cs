@@ -1,5 +1,6 @@
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
+using PrintBridge.Output;
 using PrintBridge.Server.Intake;
 
 namespace PrintBridge.Server.Design;
@@ -19,26 +20,6 @@ internal sealed class DesignFiles(JobIntake intake)
 
     private string Folder => intake.Templates.Folder!;
 
-    /// <summary>A job that reads the file meanwhile gets the old one or the new one, whole.</summary>
-    public static void Replace(string path, byte[] bytes)
-    {
-        var draft = Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(path)!).FullName, $".{Guid.NewGuid():N}.tmp");
-        try
-        {
-            using (var file = File.Create(draft))
-            {
-                file.Write(bytes);
-                file.Flush(flushToDisk: true);
-            }
-
-            File.Move(draft, path, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
-    }
-
     public string PathOf(string name) => Resolve(name) ?? throw new PrintBridgeException(
         "file.name", $"{Wording.Quote(name)} cannot be used. A file's name has up to {MaxNameLength} characters, none of {Forbidden} and no dot in front, and is not that of a link.");
 
@@ -46,7 +27,7 @@ internal sealed class DesignFiles(JobIntake intake)
     {
         try
         {
-            Replace(PathOf(name), bytes);
+            PendingFile.Write(PathOf(name), bytes);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -3,6 +3,7 @@ using System.Text;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
 using PrintBridge.Labels.Reading;
+using PrintBridge.Output;
 using PrintBridge.Server.Intake;
 
 namespace PrintBridge.Server.Design;
@@ -72,7 +73,7 @@ internal sealed class TemplateStore(DesignFiles files, string history)
         if (latest == 0 || !File.ReadAllBytes(PathOf(name, latest)).AsSpan().SequenceEqual(bytes))
         {
             versions.Add((++latest, File.GetLastWriteTimeUtc(path)));
-            DesignFiles.Replace(PathOf(name, latest), bytes);
+            PendingFile.Write(PathOf(name, latest), bytes);
             File.SetLastWriteTimeUtc(PathOf(name, latest), versions[^1].Saved);
         }
 

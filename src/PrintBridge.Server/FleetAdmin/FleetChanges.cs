@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
+using PrintBridge.Output;
 using PrintBridge.Profiles;
 using PrintBridge.Server.Configuration;
 
@@ -23,8 +24,6 @@ internal sealed class FleetChanges(string stateFolder)
 
     /// <summary>For each printer, a profile file that extends the profile which it had when it was measured.</summary>
     public JsonObject Calibrations { get; private init; } = ByName([]);
-
-    private string PendingPath => _path + ".new";
 
     public static FleetChanges Load(string stateFolder, DiagnosticList diagnostics)
     {
@@ -82,18 +81,13 @@ internal sealed class FleetChanges(string stateFolder)
         JsonObject file = new() { ["printers"] = Printers.DeepClone(), ["calibrations"] = Calibrations.DeepClone() };
         try
         {
-            await using (var pending = File.Create(PendingPath))
-            {
-                await JsonSerializer.SerializeAsync(pending, file, Indented);
-                pending.Flush(flushToDisk: true);
-            }
-
+            using var pending = new PendingFile(_path);
+            await JsonSerializer.SerializeAsync(pending.Stream, file, Indented);
+            pending.Stream.Flush(flushToDisk: true);
             if (await apply())
             {
-                File.Move(PendingPath, _path, overwrite: true);
+                pending.Commit();
             }
-
-            File.Delete(PendingPath);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

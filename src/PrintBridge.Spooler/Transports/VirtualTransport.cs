@@ -1,6 +1,7 @@
 using PrintBridge.Diagnostics;
 using PrintBridge.Emulator;
 using PrintBridge.Imaging;
+using PrintBridge.Output;
 using PrintBridge.Pages;
 using PrintBridge.Profiles;
 using PrintBridge.Spooler.Jobs;
@@ -37,7 +38,6 @@ internal sealed class VirtualTransport(PrinterProfile profile, string folder) : 
         (_jobId, _firstLabel, _images, _findings, _stop) = (shipment.JobId, shipment.FirstLabel, [], [], stop);
         try
         {
-            Directory.CreateDirectory(folder);
             PrintJob(shipment.Bytes.Span);
         }
         catch (OperationCanceledException)
@@ -96,8 +96,7 @@ internal sealed class VirtualTransport(PrinterProfile profile, string folder) : 
 
         // Whoever watches the folder must never see half an image.
         var path = PathOf(_jobId, _firstLabel + _images.Count);
-        File.WriteAllBytes(path + ".part", image);
-        File.Move(path + ".part", path, overwrite: true);
+        PendingFile.Write(path, image, mustSurvivePowerLoss: false);
         _images.Add(path);
     }
 

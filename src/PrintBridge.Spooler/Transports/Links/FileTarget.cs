@@ -1,16 +1,14 @@
 using Microsoft.Win32.SafeHandles;
+using PrintBridge.Output;
 
 namespace PrintBridge.Spooler.Transports.Links;
 
 /// <summary>A device, FIFO or file that jobs are added to, or a new file in a folder. Every call but <see cref="Backlog"/> can block.</summary>
 internal sealed class FileTarget : IDisposable
 {
-    private const string Unfinished = ".part";
-
     private readonly SafeFileHandle _handle;
     private readonly FileStream? _stream;
-    private readonly string? _finalPath;
-    private bool _isCommitted;
+    private readonly PendingFile? _newFile;
 
     /// <summary>Opens <paramref name="path"/> or, when that is a folder, a file called <paramref name="name"/> in it.</summary>
     public FileTarget(string path, string name)
@@ -18,20 +16,19 @@ internal sealed class FileTarget : IDisposable
         // No folder is ever made: a missing one may be a share that is not mounted.
         if (Path.EndsInDirectorySeparator(path) || Directory.Exists(path))
         {
-            _finalPath = Path.Combine(path, name);
-            for (var number = 2; File.Exists(_finalPath); number++)
+            var free = Path.Combine(path, name);
+            for (var number = 2; File.Exists(free); number++)
             {
-                _finalPath = Path.Combine(path, $"{Path.GetFileNameWithoutExtension(name)}-{number}{Path.GetExtension(name)}");
+                free = Path.Combine(path, $"{Path.GetFileNameWithoutExtension(name)}-{number}{Path.GetExtension(name)}");
             }
 
-            _stream = new(_finalPath + Unfinished, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
+            _newFile = new(free);
+            _stream = _newFile.Stream;
             _handle = _stream.SafeFileHandle;
             return;
         }
 
-        // An unplugged printer must not be replaced by a file of its name.
-        var isDevice = path.StartsWith(@"\\.\", StringComparison.Ordinal)
-            || (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal));
+        var isDevice = PendingFile.IsDevice(path);
         if (OperatingSystem.IsLinux())
         {
             if (!isDevice && !Path.Exists(path))
@@ -62,8 +59,9 @@ internal sealed class FileTarget : IDisposable
             return count;
         }
 
-        HasDelivered = _finalPath is null;
+        HasDelivered = _newFile is null;
         _stream.Write(bytes);
+        _stream.Flush();
         return bytes.Length;
     }
 
@@ -71,22 +69,14 @@ internal sealed class FileTarget : IDisposable
     public void Commit()
     {
         RandomAccess.FlushToDisk(_handle);
-        if (_finalPath is not null)
-        {
-            _stream!.Dispose();
-            HasDelivered = true;
-            File.Move(_finalPath + Unfinished, _finalPath);
-            _isCommitted = true;
-        }
+        HasDelivered |= _newFile is not null;
+        _newFile?.Commit(overwrite: false);
     }
 
     public void Dispose()
     {
+        _newFile?.Dispose();
         _stream?.Dispose();
         _handle.Dispose();
-        if (_finalPath is not null && !_isCommitted)
-        {
-            File.Delete(_finalPath + Unfinished);
-        }
     }
 }

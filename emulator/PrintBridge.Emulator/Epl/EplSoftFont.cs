@@ -68,7 +68,7 @@ internal sealed class EplSoftFont
         }
 
         int height = _data[2], rowBytes = _data[at + 2];
-        var dots = rowBytes == 0 ? [] : Graphics.ImageFiles.FromRows(_data.AsSpan(at + HeaderBytes, height * rowBytes), rowBytes, rowBytes * 8).ToRectangles();
+        var dots = rowBytes == 0 ? [] : MonoBitmap.FromRows(_data.AsSpan(at + HeaderBytes, height * rowBytes), rowBytes, rowBytes * 8).ToRectangles();
         return new(
             new([.. dots.Select(dot => dot.Offset(0, -height)).Select(dot => new Point[] { new(dot.X, dot.Y), new(dot.Right, dot.Y), new(dot.Right, dot.Bottom), new(dot.X, dot.Bottom) })]),
             _data[at + 1]);

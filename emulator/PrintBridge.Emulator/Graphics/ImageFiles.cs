@@ -29,19 +29,4 @@ internal static class ImageFiles
 
     /// <summary>What reading a file has cost, for the <see cref="WorkBudget"/>. A file that failed may have been of the largest size.</summary>
     public static long WorkOf(MonoBitmap? image) => 20 * (image is null ? MaxPixels : (long)image.Width * image.Height);
-
-    /// <summary>From packed rows in which 1 is black.</summary>
-    public static MonoBitmap FromRows(ReadOnlySpan<byte> dots, int rowBytes, int width)
-    {
-        var image = new MonoBitmap(width, dots.Length / rowBytes);
-        for (var y = 0; y < image.Height; y++)
-        {
-            image.SetRow(y, dots.Slice(y * rowBytes, rowBytes));
-        }
-
-        return image;
-    }
-
-    /// <summary>The memory that an image takes: its rows are whole 64-bit words.</summary>
-    public static long MemoryOf(long width, long height) => (width + 63) / 64 * 8 * height;
 }

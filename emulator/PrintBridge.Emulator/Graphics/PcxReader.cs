@@ -44,7 +44,7 @@ internal static class PcxReader
             to += count;
         }
 
-        return (ImageFiles.FromRows(dots, rowBytes, width), null);
+        return (MonoBitmap.FromRows(dots, rowBytes, width), null);
     }
 
     private static int Word(ReadOnlySpan<byte> file, int offset) => BinaryPrimitives.ReadUInt16LittleEndian(file[offset..]);

@@ -1,5 +1,5 @@
-using PrintBridge.Emulator.Graphics;
 using PrintBridge.Pages;
+using PrintBridge.Raster;
 
 namespace PrintBridge.Emulator.Zpl;
 
@@ -28,7 +28,7 @@ internal static class ZplLabelRun
 
             if (index == 0 && format.SavedAs is { } name)
             {
-                printer.Store(name, Page.Rasterize(format.Marks, area), ImageFiles.MemoryOf(area.Width, area.Height));
+                printer.Store(name, Page.Rasterize(format.Marks, area), MonoBitmap.MemoryOf(area.Width, area.Height));
             }
 
             if (format.IsPrinted)

@@ -1,5 +1,4 @@
 using PrintBridge.Diagnostics;
-using PrintBridge.Emulator.Graphics;
 using PrintBridge.Emulator.Zpl.Commands;
 using PrintBridge.Pages;
 using PrintBridge.Raster;
@@ -98,7 +97,7 @@ internal sealed partial class ZplPrinter(LanguageEmulator emulator)
     /// <summary>Asks for the memory of an image before it is made; false, with an error, past the limit.</summary>
     public bool Reserve(long width, long height)
     {
-        var bytes = ImageFiles.MemoryOf(width, height);
+        var bytes = MonoBitmap.MemoryOf(width, height);
         if (CommandName[0] == '~')
         {
             return bytes <= ZplObjects.MaxBytes ? Spend(bytes * 8) : RefuseObject();

@@ -1,10 +1,25 @@
 namespace PrintBridge.Raster;
 
-/// <summary>8 × 8 dots in one word: the first row in the high byte, the first column in each byte's high bit.</summary>
+/// <summary>Exchanges the rows and columns of a square of dots, by swapping ever larger or smaller blocks across the diagonal.</summary>
 internal static class BitSquare
 {
-    /// <summary>Exchanges rows and columns, by swapping across the diagonal in blocks of 1, 2 and 4 dots.</summary>
+    /// <summary>8 × 8 dots in one word: the first row in the high byte, the first column in each byte's high bit.</summary>
     public static ulong Transpose(ulong square) => Swap(Swap(Swap(square, 7, 0x00AA00AA00AA00AA), 14, 0x0000CCCC0000CCCC), 28, 0x00000000F0F0F0F0);
+
+    /// <summary>64 × 64 dots: a word for each row, with the first column in its high bit.</summary>
+    public static void Transpose(Span<ulong> rows)
+    {
+        ulong mask = uint.MaxValue;
+        for (var size = 32; size > 0; size /= 2, mask ^= mask << size)
+        {
+            for (var row = 0; row < 64; row = (row + size + 1) & ~size)
+            {
+                var differences = (rows[row] ^ (rows[row + size] >> size)) & mask;
+                rows[row] ^= differences;
+                rows[row + size] ^= differences << size;
+            }
+        }
+    }
 
     private static ulong Swap(ulong word, int distance, ulong mask)
     {

@@ -13,27 +13,31 @@ internal static class BitmapTransforms
         return result;
     }
 
-    /// <summary>The turned image; the same instance when there is no turn.</summary>
-    public static MonoBitmap Turn(this MonoBitmap image, Rotation rotation)
+    /// <summary>Each dot as a block of <paramref name="across"/> × <paramref name="down"/> dots.</summary>
+    public static MonoBitmap Magnify(this MonoBitmap image, int across, int down)
     {
-        if (rotation == Rotation.None)
+        if (across == 1 && down == 1)
         {
             return image;
         }
 
-        var placement = Placement.OfBox(0, 0, image.Width, image.Height, rotation);
-        var size = placement.ToPage(image.Area);
-        return image.MapRectangles(size.Width, size.Height, placement.ToPage);
+        var result = new MonoBitmap(image.Width * across, image.Height * down);
+        for (var y = 0; y < result.Height; y++)
+        {
+            if (across == 1 || y % down > 0)
+            {
+                result.SetRow(y, across == 1 ? image.Row(y / down) : result.Row(y - 1));
+                continue;
+            }
+
+            foreach (var (start, length) in image.Runs(y / down))
+            {
+                result.Fill(new(start * across, y, length * across, 1));
+            }
+        }
+
+        return result;
     }
-
-    /// <summary>The image with left and right exchanged.</summary>
-    public static MonoBitmap Mirror(this MonoBitmap image) =>
-        image.MapRectangles(image.Width, image.Height, part => part with { X = image.Width - part.Right });
-
-    /// <summary>Each dot as a block of <paramref name="across"/> × <paramref name="down"/> dots.</summary>
-    public static MonoBitmap Magnify(this MonoBitmap image, int across, int down) => across == 1 && down == 1
-        ? image
-        : image.MapRectangles(image.Width * across, image.Height * down, part => new(part.X * across, part.Y * down, part.Width * across, part.Height * down));
 
     /// <summary>The black dots as rectangles that do not overlap: a run that repeats in the next row grows downwards.</summary>
     public static List<DotRect> ToRectangles(this MonoBitmap image)
@@ -67,19 +71,5 @@ internal static class BitmapTransforms
         }
 
         return rectangles;
-    }
-
-    private static MonoBitmap MapRectangles(this MonoBitmap image, int width, int height, Func<DotRect, DotRect> map)
-    {
-        var result = new MonoBitmap(width, height);
-        for (var y = 0; y < image.Height; y++)
-        {
-            foreach (var (start, length) in image.Runs(y))
-            {
-                result.Fill(map(new(start, y, length, 1)));
-            }
-        }
-
-        return result;
     }
 }

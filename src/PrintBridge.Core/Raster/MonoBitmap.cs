@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PrintBridge.Units;
 
@@ -13,17 +15,15 @@ public sealed partial class MonoBitmap
     // Rows are packed with the leftmost dot in the high bit and 1 for black. Each row is padded with 0 to whole
     // 64-bit words, and every operation keeps that padding clear.
     private readonly byte[] _bits;
+    private readonly int _wordsPerRow;
 
     internal MonoBitmap(int width, int height)
+        : this(width, height, new byte[CheckedMemoryOf(width, height)])
     {
-        ArgumentOutOfRangeException.ThrowIfNegative(width);
-        ArgumentOutOfRangeException.ThrowIfNegative(height);
-        ArgumentOutOfRangeException.ThrowIfEqual(IsWithinLimit(width, height), false);
-        Width = width;
-        Height = height;
-        Stride = (width + 63) / 64 * 8;
-        _bits = new byte[Stride * height];
     }
+
+    /// <summary>An image in <paramref name="memory"/>, which is clear and may be longer than it needs.</summary>
+    internal MonoBitmap(int width, int height, byte[] memory) => (Width, Height, _wordsPerRow, _bits) = (width, height, (width + 63) / 64, memory);
 
     /// <summary>The number of dots in a row.</summary>
     public int Width { get; }
@@ -35,7 +35,7 @@ public sealed partial class MonoBitmap
 
     internal DotRect Area => new(0, 0, Width, Height);
 
-    private int Stride { get; }
+    private int Stride => _wordsPerRow * 8;
 
     /// <summary>Whether a dot is black. Dots outside the image are white.</summary>
     public bool this[int x, int y]
@@ -55,7 +55,7 @@ public sealed partial class MonoBitmap
     public long CountInk()
     {
         long count = 0;
-        foreach (var word in MemoryMarshal.Cast<byte, ulong>(_bits.AsSpan()))
+        foreach (var word in Words(0, Height))
         {
             count += BitOperations.PopCount(word);
         }
@@ -66,6 +66,25 @@ public sealed partial class MonoBitmap
     /// <summary>Readers of users' input ask this before they make an image of a size that the input names.</summary>
     internal static bool IsWithinLimit(long width, long height) =>
         width is >= 0 and <= MaxDots && height is >= 0 and <= MaxDots && (width + 63) / 64 * 64 * height <= MaxDots;
+
+    /// <summary>The bytes that an image takes.</summary>
+    internal static long MemoryOf(long width, long height) => (width + 63) / 64 * 8 * height;
+
+    internal static int CheckedMemoryOf(int width, int height) => IsWithinLimit(width, height)
+        ? (int)MemoryOf(width, height)
+        : throw new ArgumentOutOfRangeException(nameof(width), $"An image cannot have {width} × {height} dots.");
+
+    /// <summary>From packed rows in which 1 is black.</summary>
+    internal static MonoBitmap FromRows(ReadOnlySpan<byte> dots, int rowBytes, int width)
+    {
+        var image = new MonoBitmap(width, dots.Length / rowBytes);
+        for (var y = 0; y < image.Height; y++)
+        {
+            image.SetRow(y, dots.Slice(y * rowBytes, rowBytes));
+        }
+
+        return image;
+    }
 
     /// <summary>One packed row, <see cref="BytesPerRow"/> long, with white after the last dot.</summary>
     internal ReadOnlySpan<byte> Row(int y) => _bits.AsSpan(y * Stride, BytesPerRow);
@@ -83,7 +102,7 @@ public sealed partial class MonoBitmap
         }
     }
 
-    internal bool HasSameDots(MonoBitmap other) => Width == other.Width && Height == other.Height && _bits.AsSpan().SequenceEqual(other._bits);
+    internal bool HasSameDots(MonoBitmap other) => Area == other.Area && Words(0, Height).SequenceEqual(other.Words(0, Height));
 
     /// <summary>The smallest rectangle that holds all black dots; empty for a blank image.</summary>
     internal DotRect InkBounds()
@@ -114,23 +133,16 @@ public sealed partial class MonoBitmap
             return Width;
         }
 
-        var row = Row(y);
-        var other = black ? (byte)0 : (byte)0xFF;
-        var index = x >> 3;
-        var wanted = (byte)((row[index] ^ other) & (0xFF >> (x & 7)));
-        if (wanted == 0)
+        var row = Words(y, 1);
+        var other = black ? 0 : ulong.MaxValue;
+        var word = x >> 6;
+        var wanted = InDotOrder(row[word] ^ other) & (ulong.MaxValue >> (x & 63));
+        while (wanted == 0 && ++word < row.Length)
         {
-            var skipped = row[++index..].IndexOfAnyExcept(other);
-            if (skipped < 0)
-            {
-                return Width;
-            }
-
-            index += skipped;
-            wanted = (byte)(row[index] ^ other);
+            wanted = InDotOrder(row[word] ^ other);
         }
 
-        return Math.Min(Width, (index * 8) + byte.LeadingZeroCount(wanted));
+        return Math.Min(Width, (word * 64) + BitOperations.LeadingZeroCount(wanted));
     }
 
     /// <summary>The stretches of black in one row, from left to right.</summary>
@@ -144,5 +156,9 @@ public sealed partial class MonoBitmap
         }
     }
 
-    private Span<ulong> Words(int y) => MemoryMarshal.Cast<byte, ulong>(_bits.AsSpan(y * Stride, Stride));
+    /// <summary>Turns a word as it is stored into one whose high bit is its first dot, and back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong InDotOrder(ulong word) => BitConverter.IsLittleEndian ? BinaryPrimitives.ReverseEndianness(word) : word;
+
+    private Span<ulong> Words(int firstRow, int rows) => MemoryMarshal.Cast<byte, ulong>(_bits.AsSpan(firstRow * Stride, rows * Stride));
 }

@@ -11,9 +11,9 @@ public class MonoBitmapTests
     public void Drawing_and_filling_agree_with_painting_dot_by_dot()
     {
         var random = new Random(1);
-        for (var round = 0; round < 500; round++)
+        for (var round = 0; round < 3000; round++)
         {
-            MonoBitmap before = Dots.Noise(random.Next(1, 200), 5, round), source = Dots.Noise(random.Next(1, 200), 4, -round);
+            MonoBitmap before = Dots.Noise(random.Next(1, 600), 5, round), source = Dots.Noise(random.Next(1, 600), 4, -round);
             var (left, top, paint) = (random.Next(-150, 200), random.Next(-4, 6), (Paint)random.Next(3));
             MonoBitmap drawn = before.Crop(before.Area), filled = before.Crop(before.Area);
 
@@ -36,6 +36,38 @@ public class MonoBitmapTests
         Dots.AssertEqual(Dots.From(".#", ".#", ".."), image.Turn(Rotation.Quarter));
         Dots.AssertEqual(Dots.From("...", ".##"), image.Turn(Rotation.Half));
         Dots.AssertEqual(Dots.From("..", "#.", "#."), image.Turn(Rotation.ThreeQuarters));
+    }
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(63, 65)]
+    [InlineData(64, 128)]
+    [InlineData(200, 131)]
+    public void Turning_mirroring_and_magnifying_agree_with_moving_dot_by_dot(int width, int height)
+    {
+        var image = Dots.Noise(width, height, width);
+        image.Fill(new(64, 0, 64, height), Paint.White);
+
+        Assert.True(Dots.Make(height, width, (x, y) => image[y, height - 1 - x]).HasSameDots(image.Turn(Rotation.Quarter)));
+        Assert.True(Dots.Make(width, height, (x, y) => image[width - 1 - x, height - 1 - y]).HasSameDots(image.Turn(Rotation.Half)));
+        Assert.True(Dots.Make(height, width, (x, y) => image[width - 1 - y, x]).HasSameDots(image.Turn(Rotation.ThreeQuarters)));
+        Assert.True(Dots.Make(width, height, (x, y) => image[width - 1 - x, y]).HasSameDots(image.Mirror()));
+        Assert.True(Dots.Make(width * 3, height * 2, (x, y) => image[x / 3, y / 2]).HasSameDots(image.Magnify(3, 2)));
+        Assert.True(Dots.Make(width, height * 3, (x, y) => image[x, y / 3]).HasSameDots(image.Magnify(1, 3)));
+    }
+
+    [Fact]
+    public void A_rented_image_starts_white_whatever_its_memory_held()
+    {
+        using (var first = new RentedBitmap(640, 100))
+        {
+            first.Image.Fill(first.Image.Area);
+        }
+
+        using var second = new RentedBitmap(600, 90);
+
+        Assert.Equal(0, second.Image.CountInk());
+        Assert.True(second.Image.HasSameDots(new(600, 90)));
     }
 
     [Fact]

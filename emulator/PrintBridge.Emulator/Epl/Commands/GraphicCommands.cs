@@ -30,7 +30,7 @@ internal static class GraphicCommands
         }
         else
         {
-            printer.Graphics.Store(printer, name, image, ImageFiles.MemoryOf(image.Width, image.Height));
+            printer.Graphics.Store(printer, name, image, MonoBitmap.MemoryOf(image.Width, image.Height));
         }
     }
 
@@ -65,7 +65,7 @@ internal static class GraphicCommands
         }
 
         // In GW a 0 bit is black.
-        var image = ImageFiles.FromRows(arguments.Data, bytesPerRow, bytesPerRow * 8);
+        var image = MonoBitmap.FromRows(arguments.Data, bytesPerRow, bytesPerRow * 8);
         image.Fill(image.Area, Paint.Invert);
         printer.Draw(new BitmapMark(x, y, image));
     }

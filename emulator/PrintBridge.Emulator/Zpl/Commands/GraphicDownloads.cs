@@ -43,7 +43,7 @@ internal static class GraphicDownloads
 
         var rows = total / rowBytes;
         return printer.Reserve(rowBytes * 8L, rows) && ReadData(printer, operands.From(2), format, rowBytes * rows, rowBytes) is { } bytes
-            ? ImageFiles.FromRows(bytes, rowBytes, rowBytes * 8)
+            ? MonoBitmap.FromRows(bytes, rowBytes, rowBytes * 8)
             : null;
     }
 
@@ -75,7 +75,7 @@ internal static class GraphicDownloads
     {
         if (image is not null)
         {
-            printer.Store(name, image, ImageFiles.MemoryOf(image.Width, image.Height));
+            printer.Store(name, image, MonoBitmap.MemoryOf(image.Width, image.Height));
         }
     }
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using PrintBridge.Diagnostics;
-using PrintBridge.Emulator.Graphics;
 using PrintBridge.Fonts;
 using PrintBridge.Fonts.Resident;
 using PrintBridge.Fonts.Resident.Zpl;
@@ -22,7 +21,7 @@ internal sealed class DownloadedBitmapFont(int height, int width, int baseline, 
 
     public int Width => width;
 
-    public long Bytes => _characters.Values.Sum(character => ImageFiles.MemoryOf(character.Image.Width, character.Image.Height));
+    public long Bytes => _characters.Values.Sum(character => MonoBitmap.MemoryOf(character.Image.Width, character.Image.Height));
 
     /// <summary>Reads "name, orientation, height, width, baseline, space, count, copyright, characters".</summary>
     public static DownloadedBitmapFont? Read(ZplOperands operands, out string fault)
@@ -66,7 +65,7 @@ internal sealed class DownloadedBitmapFont(int height, int width, int baseline, 
             return false;
         }
 
-        var image = rows * columns == 0 ? new(0, 0) : ImageFiles.FromRows(Convert.FromHexString(digits.AsSpan(0, 2 * rows * rowBytes)), rowBytes, columns);
+        var image = rows * columns == 0 ? new(0, 0) : MonoBitmap.FromRows(Convert.FromHexString(digits.AsSpan(0, 2 * rows * rowBytes)), rowBytes, columns);
         _characters[code] = (image, left, -rise, advance);
         return true;
     }

@@ -40,7 +40,7 @@ public class CommandPageTests
         Section(page, "PCL5", PclCommands.All.Select(row => (row.Name, row.Support, row.Summary)));
         Section(page, "PJL", PjlCommands.All.Select(row => (row.Name, row.Support, row.Summary)));
 
-        Generated.AssertCurrent("docs/emulator/commands.md", page.ToString());
+        Generated.AssertCurrent("docs/emulator-commands.md", page.ToString());
     }
 
     private static void Section(StringBuilder page, string title, IEnumerable<(string Name, CommandSupport Support, string Summary)> rows)

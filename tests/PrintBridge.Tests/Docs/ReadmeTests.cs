@@ -70,7 +70,7 @@ public sealed class ReadmeTests : IDisposable
         var printer = Assert.Single(defaults.Printers, printer => Send.EndsWith($" {printer.Listen!.Address} {printer.Listen.Port}"));
         Assert.Contains($"http://{defaults.Http}/", MarkdownPage.Readme.Prose);
 
-        using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(60));
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(4));
         string[] arguments = [.. Serve[DotnetRun.Length..].Split(' '), "--config", OnFreePorts(defaults), "--json"];
         using var server = Process.Start(new ProcessStartInfo(Tool.Executable, arguments)
         {

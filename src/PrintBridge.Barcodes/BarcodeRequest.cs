@@ -16,7 +16,7 @@ internal sealed class BarcodeRequest(IReadOnlyList<DataPart> parts, IReadOnlyDic
 
     public IReadOnlyList<DataPart> Parts => parts;
 
-    public string Data { get; } = parts.Count == 1 ? parts[0].Text : string.Concat(parts.Select(part => part.Text));
+    public string Data { get; } = DataPart.Join(parts);
 
     public IReadOnlyList<BarcodeFault> Faults => _faults;
 
@@ -37,6 +37,18 @@ internal sealed class BarcodeRequest(IReadOnlyList<DataPart> parts, IReadOnlyDic
 }
 
 /// <summary>A stretch of barcode data. A placeholder's value is only ever data: brackets in it start no GS1 element.</summary>
-internal readonly record struct DataPart(string Text, bool IsValue);
+internal readonly record struct DataPart(string Text, bool IsValue)
+{
+    public static string Join(IReadOnlyList<DataPart> parts)
+    {
+        var texts = new string[parts.Count];
+        for (var i = 0; i < texts.Length; i++)
+        {
+            texts[i] = parts[i].Text;
+        }
+
+        return string.Concat(texts);
+    }
+}
 
 internal readonly record struct BarcodeFault(string Code, string Message);

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace PrintBridge.Fonts;
 
 /// <summary>The fonts that ship with PrintBridge. The host's own fonts are never used.</summary>
@@ -22,26 +20,30 @@ internal static class EmbeddedFonts
         new("OCR-B", [], "OCRB"),
     ];
 
-    private static readonly ConcurrentDictionary<string, Typeface> Loaded = new();
-
     public static IEnumerable<string> FamilyNames => Families.Select(family => family.Name);
 
     /// <summary>The nearest face of a family, and the styles that it lacks; null when there is no such family.</summary>
-    public static StyledTypeface? Find(string name, bool bold = false, bool italic = false)
-    {
-        var family = Array.Find(Families, family => family.Aliases.Append(family.Name).Any(known => Plain(known) == Plain(name)));
-        if (family is null)
-        {
-            return null;
-        }
-
-        var slanted = italic ? (bold ? family.BoldItalic : family.Italic) : null;
-        var file = slanted ?? (bold ? family.Bold : null) ?? family.Regular;
-        return new(Loaded.GetOrAdd(file, Typeface.FromResource), FakeBold: bold && family.Bold is null, FakeItalic: italic && slanted is null);
-    }
+    public static StyledTypeface? Find(string name, bool bold = false, bool italic = false) =>
+        (Named(name) ?? NamedLoosely(name))?.Face(bold, italic);
 
     /// <summary>A face of a family that is known to be embedded.</summary>
     public static Typeface Get(string family, bool bold = false, bool italic = false) => Find(family, bold, italic)!.Value.Typeface;
+
+    private static Family? Named(string exactName)
+    {
+        foreach (var family in Families)
+        {
+            if (family.Name == exactName)
+            {
+                return family;
+            }
+        }
+
+        return null;
+    }
+
+    private static Family? NamedLoosely(string name) =>
+        Array.Find(Families, family => family.Aliases.Append(family.Name).Any(known => Plain(known) == Plain(name)));
 
     private static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
@@ -49,7 +51,28 @@ internal static class EmbeddedFonts
     private static Family Liberation(string kind, params string[] aliases) => new(
         $"Liberation {kind}", aliases, $"Liberation{kind}-Regular", $"Liberation{kind}-Bold", $"Liberation{kind}-Italic", $"Liberation{kind}-BoldItalic");
 
-    private sealed record Family(string Name, string[] Aliases, string Regular, string? Bold = null, string? Italic = null, string? BoldItalic = null);
+    private sealed class Family(string name, string[] aliases, string regular, string? bold = null, string? italic = null, string? boldItalic = null)
+    {
+        private readonly string?[] _files = [regular, bold, italic, boldItalic];
+        private readonly Typeface?[] _loaded = new Typeface?[4];
+
+        public string Name => name;
+
+        public string[] Aliases => aliases;
+
+        public StyledTypeface Face(bool isBold, bool isItalic)
+        {
+            var weight = isBold && _files[1] is not null ? 1 : 0;
+            var hasSlant = isItalic && _files[isBold ? 3 : 2] is not null;
+            var index = hasSlant ? (isBold ? 3 : 2) : weight;
+            if (_loaded[index] is null)
+            {
+                Interlocked.CompareExchange(ref _loaded[index], Typeface.FromResource(_files[index]!), null);
+            }
+
+            return new(_loaded[index]!, FakeBold: isBold && weight == 0, FakeItalic: isItalic && !hasSlant);
+        }
+    }
 }
 
 /// <summary>A typeface, with the styles that must be imitated because it has no file for them.</summary>

@@ -19,7 +19,7 @@ internal sealed class OutlineFont : Font
 
     private readonly Style _style;
     private readonly BoundedCache<(Typeface, uint), Glyph> _glyphs = new(2048);
-    private readonly BoundedCache<string, (double Advance, PlacedGlyph[] Glyphs)> _lines = new(256);
+    private readonly BoundedCache<string, (double Advance, PlacedGlyph[] Glyphs)> _lines = new(1024);
 
     private OutlineFont(Style style) => _style = style;
 
@@ -52,7 +52,8 @@ internal sealed class OutlineFont : Font
     {
         List<PlacedGlyph> glyphs = new(text.Length);
         var pen = 0.0;
-        foreach (var run in TextRuns.InVisualOrder(text, TypefaceFor))
+        var isOneRun = !text.AsSpan().ContainsAnyExceptInRange(' ', '~') && _style.Face.Typeface.HasAscii;
+        foreach (var run in isOneRun ? [new(_style.Face.Typeface, 0, text.Length, Level: 0)] : TextRuns.InVisualOrder(text, TypefaceFor))
         {
             foreach (var shaped in run.Typeface.Shape(text, run.Start, run.Length, run.RightToLeft))
             {

@@ -11,13 +11,18 @@ namespace PrintBridge.Fonts;
 [SuppressMessage("Design", "CA1001", Justification = "Typefaces are cached and shared between threads; their native handles have finalizers.")]
 internal sealed class Typeface
 {
-    private readonly SKData _file;
+    // Left unset, the language would be taken from the host's locale.
+    private static readonly Language NoLanguage = new("und");
+
+    // It keeps a user's file in memory. Skia is loaded only for outlines, which text in a printer's own fonts seldom needs.
+    private readonly Func<SKData> _file;
     private readonly HarfBuzzSharp.Font _shaper;
     private readonly double _unitsPerEm;
     private readonly Lazy<SKFont?> _outliner;
     private readonly ConcurrentDictionary<uint, Outline> _outlines = new();
+    private readonly Lazy<bool> _hasAscii;
 
-    private Typeface(SKData file, Face face)
+    private Typeface(Face face, Func<SKData> file)
     {
         _file = file;
         _unitsPerEm = face.UnitsPerEm;
@@ -28,8 +33,10 @@ internal sealed class Typeface
         Ascent = extents.Ascender / _unitsPerEm;
         Descent = -extents.Descender / _unitsPerEm;
 
+        _hasAscii = new(() => Enumerable.Range(' ', '~' - ' ' + 1).All(code => GlyphOf(new(code)) != 0));
+
         // Outlines are taken unhinted at the design size, where no host's rasterizer has a say in them.
-        _outliner = new(() => SKTypeface.FromData(_file) is { } typeface
+        _outliner = new(() => SKTypeface.FromData(_file()) is { } typeface
             ? new SKFont(typeface, (float)_unitsPerEm) { Hinting = SKFontHinting.None, Subpixel = true, LinearMetrics = true }
             : null);
     }
@@ -38,15 +45,22 @@ internal sealed class Typeface
 
     public double Descent { get; }
 
+    /// <summary>Whether it has every printable ASCII character.</summary>
+    public bool HasAscii => _hasAscii.Value;
+
     /// <summary>Reads a font file; null when the bytes are not one.</summary>
-    public static Typeface? FromBytes(ReadOnlySpan<byte> bytes) =>
-        !bytes.IsEmpty && From(SKData.CreateCopy(bytes)) is { _outliner.Value: not null } typeface ? typeface : null;
+    public static Typeface? FromBytes(ReadOnlySpan<byte> bytes)
+    {
+        var file = bytes.IsEmpty ? null : SKData.CreateCopy(bytes);
+        return file is not null && From(file.Data, bytes.Length, () => file) is { _outliner.Value: not null } typeface ? typeface : null;
+    }
 
     /// <summary>Reads an embedded font in place: the assembly's resources stay mapped for the life of the process.</summary>
     public static unsafe Typeface FromResource(string name)
     {
         using var stream = (UnmanagedMemoryStream)typeof(Typeface).Assembly.GetManifestResourceStream("fonts/" + name)!;
-        return From(SKData.Create((nint)stream.PositionPointer, (int)stream.Length))!;
+        var (start, length) = ((nint)stream.PositionPointer, (int)stream.Length);
+        return From(start, length, () => SKData.Create(start, length))!;
     }
 
     /// <summary>The glyph that the character map gives, or 0 when the font has none.</summary>
@@ -57,24 +71,31 @@ internal sealed class Typeface
     public Outline OutlineOf(uint glyph) => _outlines.GetOrAdd(glyph, static (glyph, self) => self.ReadOutline(glyph), this);
 
     /// <summary>Shapes part of a line with kerning, ligatures, joining forms and marks, in visual order.</summary>
-    public IEnumerable<ShapedGlyph> Shape(string line, int start, int length, bool rightToLeft)
+    public ShapedGlyph[] Shape(string line, int start, int length, bool rightToLeft)
     {
         using var buffer = new HarfBuzzSharp.Buffer();
         buffer.AddUtf16(line, start, length);
         buffer.Direction = rightToLeft ? Direction.RightToLeft : Direction.LeftToRight;
-        // Left unset, the language would be taken from the host's locale.
-        buffer.Language = new Language("und");
+        buffer.Language = NoLanguage;
         buffer.GuessSegmentProperties();
         _shaper.Shape(buffer);
-        return buffer.GlyphInfos.Zip(buffer.GlyphPositions, (glyph, at) =>
-            new ShapedGlyph(this, glyph.Codepoint, at.XAdvance / _unitsPerEm, at.XOffset / _unitsPerEm, -at.YOffset / _unitsPerEm));
+        var glyphs = buffer.GetGlyphInfoSpan();
+        var positions = buffer.GetGlyphPositionSpan();
+        var shaped = new ShapedGlyph[glyphs.Length];
+        for (var i = 0; i < shaped.Length; i++)
+        {
+            var at = positions[i];
+            shaped[i] = new(glyphs[i].Codepoint, at.XAdvance / _unitsPerEm, at.XOffset / _unitsPerEm, -at.YOffset / _unitsPerEm);
+        }
+
+        return shaped;
     }
 
-    private static Typeface? From(SKData file)
+    private static Typeface? From(nint start, int length, Func<SKData> file)
     {
-        using var blob = new Blob(file.Data, (int)file.Size, MemoryMode.ReadOnly);
+        using var blob = new Blob(start, length, MemoryMode.ReadOnly);
         using var face = new Face(blob, 0);
-        return face.GlyphCount > 0 ? new Typeface(file, face) : null;
+        return face.GlyphCount > 0 ? new Typeface(face, file) : null;
     }
 
     private Outline ReadOutline(uint glyph)
@@ -88,4 +109,4 @@ internal sealed class Typeface
     }
 }
 
-internal readonly record struct ShapedGlyph(Typeface Typeface, uint Glyph, double Advance, double OffsetX, double OffsetY);
+internal readonly record struct ShapedGlyph(uint Glyph, double Advance, double OffsetX, double OffsetY);

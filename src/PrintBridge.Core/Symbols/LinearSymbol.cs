@@ -5,11 +5,25 @@ namespace PrintBridge.Symbols;
 /// <summary>A row of bars.</summary>
 internal sealed record LinearSymbol : Symbol
 {
+    private readonly byte[] _elements = [];
+    private readonly int _sum;
+
     /// <summary>
     /// Bar, space, bar and so on, ending with a bar. Each is a number of modules or, when
     /// <see cref="HasWideElements"/>, 1 for narrow, 2 for wide and 3 for both together.
     /// </summary>
-    public required IReadOnlyList<byte> Elements { get; init; }
+    public required IReadOnlyList<byte> Elements
+    {
+        get => _elements;
+        init
+        {
+            (_elements, _sum) = (value as byte[] ?? [.. value], 0);
+            foreach (var element in _elements)
+            {
+                _sum += element;
+            }
+        }
+    }
 
     public bool HasWideElements { get; init; }
 
@@ -39,8 +53,9 @@ internal sealed record LinearSymbol : Symbol
 
     public override (int Width, int Height) Measure(SymbolSizing sizing)
     {
-        var width = 0;
-        for (var i = 0; i < Elements.Count; i++)
+        var isInModules = !HasWideElements && Gap is null && sizing.Correction == 0;
+        var width = isInModules ? _sum * sizing.Module : 0;
+        for (var i = 0; !isInModules && i < _elements.Length; i++)
         {
             width += DotsOf(i, sizing);
         }
@@ -50,14 +65,14 @@ internal sealed record LinearSymbol : Symbol
 
     public override IEnumerable<DotRect> Plan(SymbolSizing sizing)
     {
-        var x = 0;
-        for (var i = 0; i < Elements.Count; i++)
+        var (x, hasGuards) = (0, GuardBars.Count > 0);
+        for (var i = 0; i < _elements.Length; i++)
         {
             var width = DotsOf(i, sizing);
             if (i % 2 == 0)
             {
                 var top = i >= AddOnStart ? sizing.AddOnDrop : 0;
-                var isLong = GuardBars.Count > 0 && (i >= AddOnStart || GuardBars.Contains(i));
+                var isLong = hasGuards && (i >= AddOnStart || GuardBars.Contains(i));
                 yield return new(x, top, width - sizing.Reduction, sizing.Height - top + (isLong ? sizing.GuardExtension : 0));
             }
 
@@ -65,12 +80,12 @@ internal sealed record LinearSymbol : Symbol
         }
     }
 
-    private int DotsOf(int index, SymbolSizing sizing)
+    private int DotsOf(int index, in SymbolSizing sizing)
     {
-        var element = Elements[index];
+        var element = _elements[index];
         return Gap is { } gap && index % (gap.After + 1) == gap.After ? gap.Modules * sizing.Module
             : HasWideElements && element >= 2 ? sizing.Wide + ((element - 2) * sizing.Module)
-            : (element * sizing.Module) + (index < Corrections.Count ? Corrections[index] * sizing.Correction : 0);
+            : (element * sizing.Module) + (sizing.Correction != 0 && index < Corrections.Count ? Corrections[index] * sizing.Correction : 0);
     }
 }
 

@@ -1,4 +1,5 @@
 using PrintBridge.Barcodes;
+using PrintBridge.Barcodes.Linear.Retail;
 using PrintBridge.Fonts;
 using PrintBridge.Labels.Placeholders;
 using PrintBridge.Units;
@@ -38,6 +39,10 @@ internal sealed record BarcodeElement(ISymbology Symbology, Template Data) : Ele
     public IReadOnlyDictionary<string, object> Options { get; init; } = new Dictionary<string, object>();
 
     public override Template Content => Data;
+
+    /// <summary>The sizes that GS1 allows it. A magnification implies retail use.</summary>
+    public SizeRange? Range =>
+        (Use ?? (Get(RetailOptions.Magnification) is null ? null : BarcodeUse.Retail)) is { } use ? Symbology.Info.Sizes[use] : null;
 
     public T Get<T>(BarcodeOption<T> option) => option.ValueIn(Options);
 }

@@ -30,7 +30,7 @@ internal sealed record FieldFormat
         var text = value.Typed switch
         {
             decimal number when Picture is not null || UsesDecimalComma => number.ToString(Picture, UsesDecimalComma ? CommaNumbers : NumberFormatInfo.InvariantInfo),
-            DateTime date when Picture is not null => LabelFilters.FormatDate(date, Picture),
+            DateTime date when Picture is not null => NumericDates.Format(date, Picture) ?? LabelFilters.FormatDate(date, Picture),
             _ => value.Text,
         };
         text = Case switch

@@ -24,7 +24,7 @@ internal static class FieldParser
         return parsed.Fault is not null ? parsed : new(parsed.Value with { Text = field.Format.Write(parsed.Value) }, field.Rules.Check(parsed.Value));
     }
 
-    public static string ToIso(DateTime date) => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+    public static string ToIso(DateTime date) => NumericDates.Format(date, date.TimeOfDay == default ? "%Y-%m-%d" : "%Y-%m-%d %H:%M:%S")!;
 
     private static Parsed<FieldValue> ParseType(Field field, string text, char? decimalSeparator)
     {

@@ -4,7 +4,6 @@ using PrintBridge.Labels.Fields;
 using PrintBridge.Labels.Layout.Barcodes;
 using PrintBridge.Labels.Layout.Rules;
 using PrintBridge.Labels.Layout.Text;
-using PrintBridge.Pages;
 using PrintBridge.Profiles;
 using PrintBridge.Records;
 using PrintBridge.Units;
@@ -54,9 +53,20 @@ internal sealed class LabelLayout
     public LaidOutLabel? LayOut(DataRecord record, DiagnosticList diagnostics)
     {
         DiagnosticList found = [];
+        var label = TryLayOut(record, found);
+        Report(record, found, diagnostics);
+        return label;
+    }
+
+    /// <summary>Passes on what <see cref="TryLayOut"/> has found, but for the warnings that an earlier record has caused too.</summary>
+    public void Report(DataRecord record, DiagnosticList found, DiagnosticList diagnostics) => _warnings.Forward(found, diagnostics, record.Place);
+
+    /// <summary>The label for one record, with all findings of this one record going into the empty list <paramref name="found"/>.</summary>
+    public LaidOutLabel? TryLayOut(DataRecord record, DiagnosticList found)
+    {
         var scope = new RecordScope(_label.Fields, record, found);
-        var scene = new RuleScene();
-        var output = new ElementOutput();
+        var scene = new RuleScene(_fixed.Length);
+        var output = new ElementOutput(2 * _fixed.Length);
         for (var i = 0; i < _fixed.Length; i++)
         {
             if (_fixed[i] is { } laidOut)
@@ -79,7 +89,6 @@ internal sealed class LabelLayout
         Gs1LabelRules.CheckLogistic(output.Barcodes, report);
         scene.Check(_fixedScene, report);
         var label = _isSound && !found.HasErrors ? _frame.Finish(output, record.Place.Record, found) : null;
-        _warnings.Forward(found, diagnostics, record.Place);
         return found.HasErrors ? null : label;
     }
 
@@ -129,15 +138,4 @@ internal sealed class LabelLayout
         scene.Add(element, output, marks, barcodes);
         return context.Box;
     }
-}
-
-/// <summary>A page, and how each of its barcodes came to its dots.</summary>
-internal sealed record LaidOutLabel(Page Page, IReadOnlyList<SnappedBarcode> Barcodes);
-
-/// <summary>What elements have put on the page so far.</summary>
-internal sealed class ElementOutput
-{
-    public List<Mark> Marks { get; } = [];
-
-    public List<SnappedBarcode> Barcodes { get; } = [];
 }

@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using PrintBridge.Diagnostics;
 using PrintBridge.Labels.Fields;
 
@@ -16,7 +18,7 @@ internal abstract class Expression
 
     /// <summary>A name with optional filters; null after an error.</summary>
     public static Expression? ParseValue(string source, Place place, DiagnosticList diagnostics) =>
-        IsName(source) ? new NameExpression(source.Trim(), place) : LiquidExpression.Parse(source, isCondition: false, place, diagnostics);
+        IsName(source) ? new NameExpression(source.Trim(), place) : DateExpression.Parse(source, place) ?? ParseLiquid(source, place, diagnostics);
 
     /// <summary>Spreadsheet headings have spaces, hyphens and brackets, so a name is anything without Liquid's punctuation.</summary>
     public static bool IsName(string source) => !string.IsNullOrWhiteSpace(source) && !source.AsSpan().ContainsAny(LiquidPunctuation);
@@ -26,6 +28,12 @@ internal abstract class Expression
 
     /// <summary>The text that a condition judges, for which a declared field need have no value; null after an error.</summary>
     public abstract string? ToOptionalText(RecordScope scope);
+
+    // A method of its own, so that the template engine is loaded only for a label that needs it.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    [SuppressMessage("Performance", "CA1859", Justification = "The caller must not name the engine's types.")]
+    private protected static Expression? ParseLiquid(string source, Place place, DiagnosticList diagnostics) =>
+        LiquidExpression.Parse(source, isCondition: false, place, diagnostics);
 
     /// <summary>A bare name. Most placeholders are one, and it needs no template engine.</summary>
     private sealed class NameExpression(string name, Place place) : Expression

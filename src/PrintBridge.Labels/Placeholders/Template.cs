@@ -65,10 +65,6 @@ internal sealed class Template
         return isComplete ? filled : null;
     }
 
-    public string? Fill(RecordScope scope) => FillParts(scope) switch
-    {
-        null => null,
-        [var only] => only.Text,
-        var parts => string.Concat(parts.Select(part => part.Text)),
-    };
+    public string? Fill(RecordScope scope) =>
+        _parts is [(_, { } only)] ? only.ToText(scope) : FillParts(scope) is { } parts ? DataPart.Join(parts) : null;
 }

@@ -1,4 +1,6 @@
+using System.Text;
 using PrintBridge.Fonts;
+using PrintBridge.Fonts.Resident.Zpl;
 
 namespace PrintBridge.Tests.Core;
 
@@ -6,6 +8,20 @@ public class FontTests
 {
     private static readonly Font Sans = OutlineFont.Get(EmbeddedFonts.Find("Liberation Sans")!.Value, 100, 100);
     private static readonly Font DejaVu = OutlineFont.Get(EmbeddedFonts.Find("DejaVu Sans")!.Value, 100, 100);
+
+    [Fact]
+    public void Every_style_of_the_fallback_prints_all_of_Latin_1() => Assert.All([false, true], isBold => Assert.True(
+        OutlineFont.Get(EmbeddedFonts.Find("OCR-A")!.Value, 10, 10, isBold)
+            .Covers(string.Concat(Enumerable.Range(0, 256).Select(code => (char)code).Where(character => !char.IsControl(character))))));
+
+    [Fact]
+    public void Font_0_is_measured_without_drawing_as_it_is_drawn()
+    {
+        var measured = Enumerable.Range(0, 0x3000).Select(code => new Rune(code)).Where(rune => ZplScalableGlyphs.AdvanceOf(rune) is not null).ToList();
+
+        Assert.True(measured.Count > 90);
+        Assert.All(measured, rune => Assert.Equal(ZplScalableGlyphs.Find(rune)!.Value.Advance, ZplScalableGlyphs.AdvanceOf(rune)));
+    }
 
     [Fact]
     public void Pairs_are_kerned() => Assert.True(Sans.Measure("AV") < Sans.Measure("A") + Sans.Measure("V") - 5);

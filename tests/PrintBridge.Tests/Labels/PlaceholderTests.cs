@@ -1,4 +1,6 @@
 using System.Text.Json;
+using PrintBridge.Labels.Fields;
+using PrintBridge.Labels.Placeholders;
 using PrintBridge.Pages;
 using PrintBridge.Tests.Support;
 
@@ -76,6 +78,18 @@ public class PlaceholderTests
     [InlineData("v == true", "1", true)]
     public void A_condition_decides_whether_an_element_prints(string when, string value, bool prints) =>
         Assert.Equal(prints, Sample.LayOut(Sample.Label($$"""{ "type": "text", "x": 1, "y": 1, "text": "x", "when": "{{when}}" }"""), null, ("v", value)).Marks.Any());
+
+    [Theory]
+    [InlineData("%Y-%m-%d")]
+    [InlineData("%d.%m.%y %H:%M:%S")]
+    [InlineData("L%y%j")]
+    public void Numeric_dates_are_written_as_the_template_engine_writes_them(string format)
+    {
+        var random = new Random(1);
+        var dates = Enumerable.Range(0, 200).Select(_ => new DateTime(random.NextInt64(DateTime.MaxValue.Ticks)));
+
+        Assert.All(dates, date => Assert.Equal(LabelFilters.FormatDate(date, format), NumericDates.Format(date, format)));
+    }
 
     [Fact]
     public void A_name_may_be_any_column_heading() =>

@@ -14,22 +14,31 @@ internal readonly record struct StandInCharacter(Outline Outline, double Advance
 /// Imitates a printer's font, which sets one glyph per character without kerning. A bitmap font is drawn at its base
 /// size and then magnified, so that it is as blocky as the printer's.
 /// </summary>
-internal sealed class StandInFont(double ascent, double descent, Func<Rune, StandInCharacter?> design, int magnifyAcross = 1, int magnifyDown = 1) : Font
+internal sealed class StandInFont(double ascent, double descent, Func<Rune, StandInCharacter?> design, int magnifyAcross = 1, int magnifyDown = 1)
+    : Font
 {
-    private readonly BoundedCache<Rune, (Glyph Glyph, double Advance)?> _characters = new(1024);
+    private const int Latin1 = 256;
+
+    // Nearly all text is Latin-1, for which an index is faster than a cache. Two threads may both fill a slot, with equal values.
+    private readonly Cast?[] _latin1 = new Cast?[Latin1];
+    private readonly double[] _latin1Advances = new double[Latin1];
+    private BoundedCache<int, Cast>? _others;
 
     public override double Ascent => ascent * magnifyDown;
 
     public override double Descent => descent * magnifyDown;
 
-    public override bool Covers(Rune character) => Find(character) is not null;
+    /// <summary>The advance that a character's design has, where that is known without drawing it; otherwise null.</summary>
+    public Func<Rune, double?>? KnownAdvance { get; init; }
+
+    public override bool Covers(Rune character) => Find(character) != Cast.Missing;
 
     public override double Measure(string text)
     {
         var pen = 0.0;
         foreach (var character in text.EnumerateRunes())
         {
-            pen += FindOrSpace(character).Advance;
+            pen += character.Value < Latin1 && _latin1Advances[character.Value] is > 0 and var advance ? advance : FindAdvance(character);
         }
 
         return pen;
@@ -41,9 +50,9 @@ internal sealed class StandInFont(double ascent, double descent, Func<Rune, Stan
         var pen = 0.0;
         foreach (var character in text.EnumerateRunes())
         {
-            var (glyph, advance) = FindOrSpace(character);
-            glyphs.Add(new(glyph, Length.Round(pen), 0));
-            pen += advance;
+            var cast = FindOrSpace(character);
+            glyphs.Add(new(cast.Glyph, Length.Round(pen), 0));
+            pen += cast.Advance;
         }
 
         return glyphs;
@@ -55,16 +64,24 @@ internal sealed class StandInFont(double ascent, double descent, Func<Rune, Stan
         return new StandInFont(ascent * y, descent * y, character => design(character)?.Scale(x, y));
     }
 
+    private double FindAdvance(Rune character)
+    {
+        var advance = KnownAdvance?.Invoke(character) * magnifyAcross ?? FindOrSpace(character).Advance;
+        return character.Value < Latin1 ? _latin1Advances[character.Value] = advance : advance;
+    }
+
     // Printers leave a space for a character that the font lacks.
-    private (Glyph Glyph, double Advance) FindOrSpace(Rune character) => Find(character) ?? Find(new Rune(' ')) ?? (new Glyph(new Outline([])), 0);
+    private Cast FindOrSpace(Rune character) => Find(character) is var cast && cast != Cast.Missing ? cast : Find(new Rune(' '));
 
-    private (Glyph Glyph, double Advance)? Find(Rune character) => _characters.Get(character, this, static (character, self) => self.Make(character));
+    private Cast Find(Rune character) => character.Value < Latin1
+        ? _latin1[character.Value] ??= Make(character)
+        : (_others ??= new(1024)).Get(character.Value, this, static (code, self) => self.Make(new(code)));
 
-    private (Glyph Glyph, double Advance)? Make(Rune character)
+    private Cast Make(Rune character)
     {
         if (design(character) is not { } found)
         {
-            return null;
+            return Cast.Missing;
         }
 
         var glyph = new Glyph(found.Outline);
@@ -73,6 +90,16 @@ internal sealed class StandInFont(double ascent, double descent, Func<Rune, Stan
             glyph = new(glyph.Image().Magnify(magnifyAcross, magnifyDown), glyph.Bounds.X * magnifyAcross, glyph.Bounds.Y * magnifyDown);
         }
 
-        return (glyph, found.Advance * magnifyAcross);
+        return new(glyph, found.Advance * magnifyAcross);
+    }
+
+    /// <summary>A character at this font's size.</summary>
+    private sealed class Cast(Glyph glyph, double advance)
+    {
+        public static Cast Missing { get; } = new(new(new Outline([])), 0);
+
+        public Glyph Glyph => glyph;
+
+        public double Advance => advance;
     }
 }

@@ -1,3 +1,4 @@
+using PrintBridge.Barcodes;
 using PrintBridge.Diagnostics;
 using PrintBridge.Fonts;
 using PrintBridge.Labels.Elements;
@@ -8,7 +9,7 @@ using PrintBridge.Units;
 namespace PrintBridge.Labels.Layout.Barcodes;
 
 /// <summary>A barcode's human-readable text, and the upright box that holds both. All figures are dots in that box.</summary>
-internal sealed record Caption(int BoxWidth, int BoxHeight, int SymbolTop, IReadOnlyList<CaptionRun> Runs)
+internal sealed record Caption(int BoxWidth, int BoxHeight, int SymbolTop, CaptionRun[] Runs)
 {
     private const double DefaultSize = 3.2;
     private const double SmallestSize = 1.4;
@@ -26,7 +27,7 @@ internal sealed record Caption(int BoxWidth, int BoxHeight, int SymbolTop, IRead
             return RetailCaption.Of(element, retail, sizing, box, row, context);
         }
 
-        var text = string.Concat(symbol.Caption.Select(character => char.IsControl(character) ? ' ' : character));
+        var text = Captions.Printable(symbol.Caption);
         var style = new TextStyle(element.CaptionSize ?? Length.FromMillimetres(DefaultSize), element.CaptionFace);
         var fonts = new TextFonts(text, style, context);
         if (!fonts.Check(element.Data.Place))
@@ -46,8 +47,14 @@ internal sealed record Caption(int BoxWidth, int BoxHeight, int SymbolTop, IRead
         var gap = symbol.QuietZone.Bottom > 0 ? 0 : row;
         var top = isAbove ? 0 : box.Height + gap;
         var centre = Bearers.Of(element, sizing, context.Grid).Side + (symbol.QuietZone.Left * sizing.Module) + (symbol.Measure(sizing).Width / 2);
-        return new(box.Width, box.Height + gap + block.Height, isAbove ? block.Height + gap : 0, [.. block.Lines.Select((line, i) =>
-            new CaptionRun(line, block.Font, Math.Clamp(centre - (block.Widths[i] / 2), 0, box.Width - block.Widths[i]), top + block.Baseline(i)))]);
+        var runs = new CaptionRun[block.Lines.Length];
+        for (var line = 0; line < runs.Length; line++)
+        {
+            var left = Math.Clamp(centre - (block.Widths[line] / 2), 0, box.Width - block.Widths[line]);
+            runs[line] = new(block.Lines[line], block.Font, left, top + block.Baseline(line));
+        }
+
+        return new(box.Width, box.Height + gap + block.Height, isAbove ? block.Height + gap : 0, runs);
     }
 
     private static TextBlock Block(string text, TextFonts fonts, double share, int? wrapAt) =>

@@ -15,16 +15,15 @@ internal sealed class ModuleSnapper(BarcodeElement element, Symbol symbol, Eleme
     private const double Tolerance = 0.0005;
     private const int GuardModules = 5;
 
-    private SymbologyInfo Info => element.Symbology.Info;
+    private SymbologyInfo Info { get; } = element.Symbology.Info;
 
-    private SizeRange? Range => element.Use is { } use ? Info.Sizes[use] : Magnification is null ? null : Info.Sizes[BarcodeUse.Retail];
+    private SizeRange? Range { get; } = element.Range;
 
-    private int? Magnification => element.Get(RetailOptions.Magnification);
-
-    private Resolution Grid => context.Grid;
+    private Resolution Grid { get; } = context.Grid;
 
     /// <summary>The wanted X in millimetres.</summary>
-    public double Wanted => element.Module?.ToMillimetres(Grid.Across) ?? (Magnification * RetailSymbology.NominalModule / 100) ?? Range?.TargetModule ?? Info.DefaultModule;
+    public double Wanted => element.Module?.ToMillimetres(Grid.Across)
+        ?? (element.Get(RetailOptions.Magnification) * RetailSymbology.NominalModule / 100) ?? Range?.TargetModule ?? Info.DefaultModule;
 
     /// <summary>The upright size of the symbol with its quiet zones and bearers.</summary>
     public (int Width, int Height) Box(SymbolSizing sizing)

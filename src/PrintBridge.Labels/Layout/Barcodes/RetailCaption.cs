@@ -59,7 +59,7 @@ internal static class RetailCaption
             runs.Add(new(text, cellFont, Length.Round(centre - (cellFont.Measure(text) / 2)), cell.IsAddOn ? top - digit.Y : baseline));
         }
 
-        return new(box.Width, Math.Max(symbolTop + box.Height, baseline + digit.Bottom), symbolTop, runs);
+        return new(box.Width, Math.Max(symbolTop + box.Height, baseline + digit.Bottom), symbolTop, [.. runs]);
     }
 
     private static Length Em(BarcodeElement element, double module) => element.CaptionSize ?? Length.FromMillimetres(EmInModules * module);

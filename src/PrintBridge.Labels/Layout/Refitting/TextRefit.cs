@@ -39,7 +39,7 @@ internal static class TextRefit
             return PclTypeface.Named(font.Name)?.At(font.Height, font.Bold, font.Italic, to.Resolution.Across);
         }
 
-        if (to.Language != PrinterLanguage.Zpl || !text.Text.All(ZplScalableGlyphs.IsMeasured))
+        if (to.Language != PrinterLanguage.Zpl || !ZplScalableGlyphs.AreMeasured(text.Text))
         {
             return null;
         }

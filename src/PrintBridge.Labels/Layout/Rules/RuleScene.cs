@@ -4,9 +4,9 @@ using PrintBridge.Labels.Layout.Barcodes;
 namespace PrintBridge.Labels.Layout.Rules;
 
 /// <summary>Marks and barcodes that are checked together: either a label's fixed ones, once, or those that one record adds.</summary>
-internal sealed class RuleScene
+internal sealed class RuleScene(int expectedMarks = 0)
 {
-    private readonly List<OwnedMark> _marks = [];
+    private readonly List<OwnedMark> _marks = new(expectedMarks);
     private readonly List<SnappedBarcode> _barcodes = [];
 
     /// <summary>Takes what <paramref name="element"/> has added to the output since it had the given counts.</summary>

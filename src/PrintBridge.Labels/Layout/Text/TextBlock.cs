@@ -12,10 +12,15 @@ internal sealed class TextBlock
     public TextBlock(string text, Font font, int? wrapAt, double ascent, double descent, double lineSpacing)
     {
         (Font, _ascent, _pitch) = (font, ascent, (ascent + descent) * lineSpacing);
-        var paragraphs = text.Split('\n');
-        Lines = wrapAt is { } width ? [.. paragraphs.SelectMany(paragraph => LineBreaker.Wrap(paragraph, font, width))] : paragraphs;
-        Widths = Array.ConvertAll(Lines, line => Length.Round(font.Measure(line)));
-        Width = Widths.Max();
+        var paragraphs = text.Contains('\n') ? text.Split('\n') : [text];
+        Lines = wrapAt is { } width ? Wrap(paragraphs, font, width) : paragraphs;
+        Widths = new int[Lines.Length];
+        for (var line = 0; line < Lines.Length; line++)
+        {
+            Widths[line] = Length.Round(font.Measure(Lines[line]));
+            Width = Math.Max(Width, Widths[line]);
+        }
+
         Height = Length.Round(ascent + descent + ((Lines.Length - 1) * _pitch));
     }
 
@@ -36,4 +41,7 @@ internal sealed class TextBlock
     public int Baseline(int line) => Length.Round(_ascent + (line * _pitch));
 
     public bool Fits(int width, int height) => Width <= width && (Height <= height || InkHeight <= height);
+
+    private static string[] Wrap(string[] paragraphs, Font font, int width) =>
+        [.. paragraphs.SelectMany(paragraph => LineBreaker.Wrap(paragraph, font, width))];
 }

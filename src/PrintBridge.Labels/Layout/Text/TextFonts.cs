@@ -12,18 +12,18 @@ internal readonly struct TextFonts(string text, TextStyle style, ElementContext 
     // Drawn capitals and digits average 0.62 em. A fixed-pitch font that is much wider would run into its neighbours.
     private const double WidestPitch = 0.68;
 
-    public double EmWidth => style.Size.ToExactDots(context.Grid.Across);
+    private readonly StyledTypeface _face = style.Face ?? EmbeddedFonts.Find(EmbeddedFonts.DefaultFamily, style.Bold, style.Italic)!.Value;
 
-    public double EmHeight => style.Size.ToExactDots(context.Grid.Along);
+    public double EmWidth { get; } = style.Size.ToExactDots(context.Grid.Across);
 
-    private StyledTypeface Face => style.Face ?? EmbeddedFonts.Find(EmbeddedFonts.DefaultFamily, style.Bold, style.Italic)!.Value;
+    public double EmHeight { get; } = style.Size.ToExactDots(context.Grid.Along);
 
     // Lines are spaced by the drawn font even when a resident one is used, so a baseline lies alike on every printer.
-    public double Ascent => Face.Typeface.Ascent * EmHeight;
+    public double Ascent => _face.Typeface.Ascent * EmHeight;
 
-    public double Descent => Face.Typeface.Descent * EmHeight;
+    public double Descent => _face.Typeface.Descent * EmHeight;
 
-    public Font Drawn(double share = 1) => OutlineFont.Get(Face, EmWidth * share, EmHeight * share, style.Bold, style.Italic);
+    public Font Drawn(double share = 1) => OutlineFont.Get(_face, EmWidth * share, EmHeight * share, style.Bold, style.Italic);
 
     public Font? Resident(double share = 1)
     {
@@ -32,7 +32,8 @@ internal readonly struct TextFonts(string text, TextStyle style, ElementContext 
             return null;
         }
 
-        var font = ResidentFonts.Choose(new(text.Replace('\n', ' '), EmWidth * share, EmHeight * share, style.Bold, style.Italic, context.Rotation, isWhite), context.Profile);
+        FontRequest request = new(text.Replace('\n', ' '), EmWidth * share, EmHeight * share, style.Bold, style.Italic, context.Rotation, isWhite);
+        var font = ResidentFonts.Choose(request, context.Profile);
         return font?.Measure("I") > EmWidth * share * WidestPitch ? null : font;
     }
 
@@ -45,11 +46,13 @@ internal readonly struct TextFonts(string text, TextStyle style, ElementContext 
             return false;
         }
 
-        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
-        {
-            return true;
-        }
+        // The fallback family has all of Latin-1 that prints.
+        var characters = text.AsSpan();
+        return (!characters.ContainsAnyExceptInRange(' ', 'ÿ') && !characters.ContainsAnyInRange('\u007F', '\u009F')) || HasGlyphs(place);
+    }
 
+    private bool HasGlyphs(Place place)
+    {
         var font = Drawn();
         var missing = text.EnumerateRunes().Where(character => character.Value != '\n' && !font.Covers(character)).Distinct().Take(10).ToList();
         if (missing.Count > 0)

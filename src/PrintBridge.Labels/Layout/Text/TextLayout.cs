@@ -114,15 +114,17 @@ internal sealed class TextLayout
 
         if (isClipped)
         {
-            _context.Add(new BitmapMark(area.X, area.Y, Page.Rasterize(Marks(block, box, placement, Paint.Black), area)) { Paint = paint });
+            List<Mark> marks = [];
+            AddLines(marks, block, box, placement, Paint.Black);
+            _context.Add(new BitmapMark(area.X, area.Y, Page.Rasterize(marks, area)) { Paint = paint });
         }
         else
         {
-            _context.Output.Marks.AddRange(Marks(block, box, placement, paint));
+            AddLines(_context.Output.Marks, block, box, placement, paint);
         }
     }
 
-    private IEnumerable<Mark> Marks(TextBlock block, DotRect box, Placement placement, Paint paint)
+    private void AddLines(List<Mark> marks, TextBlock block, DotRect box, Placement placement, Paint paint)
     {
         // The alignments are numbered 0, 1 and 2: the halves of the spare room that go before the text.
         var top = Math.Max(0, box.Height - block.Height) * (int)_element.VerticalAlign / 2;
@@ -134,12 +136,12 @@ internal sealed class TextLayout
             }
 
             var baseline = placement.Move((box.Width - block.Widths[line]) * (int)_element.Align / 2, top + block.Baseline(line));
-            yield return new TextMark(block.Lines[line], block.Font, baseline) { Paint = paint };
+            marks.Add(new TextMark(block.Lines[line], block.Font, baseline) { Paint = paint });
             if (_element.Underline)
             {
                 var thickness = Math.Max(1, Length.Round(block.Baseline(0) / 15.0));
                 var underline = baseline.ToPage(new(0, thickness, block.Widths[line], thickness)).Intersect(_context.Frame.Page);
-                yield return new RectangleMark(underline) { Paint = paint };
+                marks.Add(new RectangleMark(underline) { Paint = paint });
             }
         }
     }

@@ -3,21 +3,26 @@ using PrintBridge.Input;
 
 namespace PrintBridge.Fonts.Resident.Zpl;
 
-/// <summary>The operand of ^CI for a profile's code page, and the bytes that text then has.</summary>
-internal sealed record ZplCharacterSet(int Number, Encoding Encoding)
+/// <summary>The operand of ^CI for a profile's code page, and the bytes that text then has. A code page that ZPL lacks is limited to ASCII.</summary>
+internal static class ZplCharacterSet
 {
-    private static readonly BoundedCache<int, ZplCharacterSet> ByCodePage = new(32);
+    private static readonly BoundedCache<int, Encoding> Encodings = new(32);
 
-    /// <summary>A code page that ZPL lacks is limited to ASCII.</summary>
-    public static ZplCharacterSet For(int codePage) => ByCodePage.Get(codePage, static codePage =>
-        NumberOf(codePage) is { } number ? new(number, CodePages.Strict(codePage)!) : new(13, CodePages.Strict(Encoding.ASCII.CodePage)!));
+    public static int NumberFor(int codePage) => NumberOf(codePage) ?? 13;
+
+    public static bool Holds(int codePage, string text) => Ascii.IsValid(text) || Encode(codePage, text) is not null;
 
     /// <summary>The text's bytes; null when the set lacks one of its characters.</summary>
-    public byte[]? Encode(string text)
+    public static byte[]? Encode(int codePage, string text)
     {
+        if (Ascii.IsValid(text))
+        {
+            return Encoding.ASCII.GetBytes(text);
+        }
+
         try
         {
-            return Encoding.GetBytes(text);
+            return NumberOf(codePage) is null ? null : Encodings.Get(codePage, static codePage => CodePages.Strict(codePage)!).GetBytes(text);
         }
         catch (EncoderFallbackException)
         {

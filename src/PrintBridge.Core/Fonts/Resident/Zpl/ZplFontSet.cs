@@ -14,7 +14,7 @@ internal sealed class ZplFontSet : IResidentFontSet
 
     public Font? Choose(FontRequest request, PrinterProfile profile)
     {
-        if (request.Italic || !request.Text.All(ZplScalableGlyphs.IsMeasured) || ZplCharacterSet.For(profile.CodePage).Encode(request.Text) is null)
+        if (request.Italic || !ZplScalableGlyphs.AreMeasured(request.Text) || !ZplCharacterSet.Holds(profile.CodePage, request.Text))
         {
             return null;
         }

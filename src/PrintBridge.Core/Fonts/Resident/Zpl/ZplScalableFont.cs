@@ -23,6 +23,7 @@ internal static class ZplScalableFont
         new StandInFont(Ascent * size.Height, Descent * size.Height, character => ZplScalableGlyphs.Find(character)?.Scale(size.Width, size.Height))
         {
             Resident = new(Name, size.Height, size.Width),
+            KnownAdvance = character => ZplScalableGlyphs.AdvanceOf(character) * size.Width,
         },
         size.Height,
         (int)(CapHeight * size.Height))

@@ -18,8 +18,24 @@ internal static class ZplScalableGlyphs
     private static readonly Dictionary<int, string> Rows = ReadRows();
     private static readonly BoundedCache<Rune, StandInCharacter?> Designs = new(2048);
 
-    /// <summary>Whether a driver can count on the character. Labelary's bullets have no room beside them, which a printer is unlikely to share.</summary>
-    public static bool IsMeasured(char character) => character == ' ' || (character is not ('•' or '·') && Rows.ContainsKey(character));
+    /// <summary>Whether a driver can count on every character.</summary>
+    public static bool AreMeasured(string text)
+    {
+        foreach (var character in text)
+        {
+            // Labelary's bullets have no room beside them, which a printer is unlikely to share.
+            if (character != ' ' && (character is '•' or '·' || !Rows.ContainsKey(character)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The advance of a character that has been measured; null for others.</summary>
+    public static double? AdvanceOf(Rune character) =>
+        character.Value == ' ' ? SpaceAdvance : Rows.TryGetValue(character.Value, out var row) ? Figure(row.Split('\t')[2]) : null;
 
     public static StandInCharacter? Find(Rune character) => Designs.Get(character, Design);
 
@@ -46,7 +62,7 @@ internal static class ZplScalableGlyphs
             return null;
         }
 
-        var metrics = Array.ConvertAll(columns, column => int.Parse(column, CultureInfo.InvariantCulture) * TableUnit);
+        var metrics = Array.ConvertAll(columns, Figure);
         return new(Shape(character).Map(Shape(model).MapOnto(metrics[1], metrics[2], metrics[3], metrics[4])), metrics[0]);
 
         // Font 0's hyphen is as long as a dash, and its grave accent is an opening quote.
@@ -63,6 +79,8 @@ internal static class ZplScalableGlyphs
         var down = ZplScalableFont.CapHeight / -typeface.OutlineOf(typeface.GlyphOf(new('H'))).Extent().Top;
         return new(typeface.OutlineOf(glyph).Map(point => new(point.X * across, point.Y * down)), typeface.AdvanceOf(glyph) * across);
     }
+
+    private static double Figure(string column) => int.Parse(column, CultureInfo.InvariantCulture) * TableUnit;
 
     private static Rune BaseLetter(Rune character) =>
         !Rune.IsLetter(character) ? character

@@ -1,0 +1,43 @@
+using System.Globalization;
+using PrintBridge.Diagnostics;
+using PrintBridge.Labels.Fields;
+
+namespace PrintBridge.Labels.Placeholders;
+
+/// <summary>
+/// <c>name | date: '%y%m%d'</c>, the commonest filter by far, without the template engine. A value that is not plainly a
+/// date is left to the engine, which knows "now" and words the faults.
+/// </summary>
+internal sealed class DateExpression(string source, string name, string format, Place place) : Expression
+{
+    private Expression? _liquid;
+
+    public override IReadOnlyList<string> Names => [name];
+
+    /// <summary>Null for an expression of any other form.</summary>
+    public static DateExpression? Parse(string source, Place place)
+    {
+        if (source.Length > MaxLength
+            || source.Split('|', StringSplitOptions.TrimEntries) is not [var name, var filter]
+            || filter.Split(':', 2, StringSplitOptions.TrimEntries) is not ["date", [var open and ('\'' or '"'), .. var format, var close]])
+        {
+            return null;
+        }
+
+        var isPlain = open == close && !string.IsNullOrWhiteSpace(format) && format.AsSpan().IndexOfAny(open, '\\') < 0
+            && NumericDates.Format(default, format) is not null;
+        return isPlain && IsName(name) && !decimal.TryParse(name, CultureInfo.InvariantCulture, out _) ? new(source, name, format, place) : null;
+    }
+
+    public override string? ToText(RecordScope scope) => Evaluate(scope, mayBeEmpty: false);
+
+    public override string? ToOptionalText(RecordScope scope) => Evaluate(scope, mayBeEmpty: true);
+
+    private string? Evaluate(RecordScope scope, bool mayBeEmpty) => scope.Get(name, place, mayBeEmpty) switch
+    {
+        null => null,
+        { Typed: DateTime date } => NumericDates.Format(date, format),
+        { Typed: null, Text: var text } when DateParser.Parse(text.Trim(), order: null) is (var date, null) => NumericDates.Format(date, format),
+        _ => (_liquid ??= ParseLiquid(source, place, [])!).ToOptionalText(scope),
+    };
+}

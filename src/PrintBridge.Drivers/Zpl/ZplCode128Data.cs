@@ -25,9 +25,10 @@ internal static class ZplCode128Data
         }
 
         var isNumeric = values[0] == StartC;
-        var data = new StringBuilder(isNumeric ? ">;" : ">:");
-        foreach (var value in values.Skip(1))
+        var data = new StringBuilder(isNumeric ? ">;" : ">:", 2 * values.Count);
+        for (var i = 1; i < values.Count; i++)
         {
+            var value = values[i];
             if (isNumeric && value < 100)
             {
                 data.Append((char)('0' + (value / 10))).Append((char)('0' + (value % 10)));

@@ -10,5 +10,5 @@ internal sealed class ZplDriver : IPrinterDriver
     public IJobWriter BeginJob(PrinterProfile profile, IBufferWriter<byte> output) => new ZplJobWriter(profile, output);
 
     public BarcodeRoute RouteOf(BarcodeMark barcode, PrinterProfile profile) =>
-        new ZplFieldWriter(profile, new ArrayBufferWriter<byte>()) { Area = barcode.Bounds }.WriteBarcode(barcode);
+        new ZplFieldWriter(profile) { Area = barcode.Bounds }.WriteBarcode(barcode);
 }

@@ -2,13 +2,17 @@ using System.Buffers;
 using PrintBridge.Pages;
 using PrintBridge.Profiles;
 using PrintBridge.Raster;
+using PrintBridge.Symbols;
 using PrintBridge.Units;
 
 namespace PrintBridge.Drivers.Zpl;
 
 /// <summary>Turns a page's marks into fields, in order, each by the shortest route that gives its dots.</summary>
-internal sealed class ZplFieldWriter(PrinterProfile profile, IBufferWriter<byte> output)
+internal sealed class ZplFieldWriter(PrinterProfile profile)
 {
+    // ^FO0,0^GB1,1,1^FS
+    private const int ShortestBox = 17;
+
     private readonly ZplGraphicWriter _graphics = new(profile);
     private readonly ArrayBufferWriter<byte> _fields = new();
     private readonly ArrayBufferWriter<byte> _boxes = new();
@@ -24,7 +28,7 @@ internal sealed class ZplFieldWriter(PrinterProfile profile, IBufferWriter<byte>
     /// <summary>What marks are clipped to. ZPL has no negative positions.</summary>
     public DotRect Area { get; set; }
 
-    public void WritePage(Page page)
+    public ZplLabel Encode(Page page)
     {
         if (Area != page.Area || _previous.Length != page.Marks.Count)
         {
@@ -33,18 +37,14 @@ internal sealed class ZplFieldWriter(PrinterProfile profile, IBufferWriter<byte>
 
         (Area, _solid) = (page.Area, default);
         _fields.ResetWrittenCount();
-        for (var i = 0; i < _previous.Length; i++)
+        var ends = new int[_previous.Length];
+        for (var i = 0; i < ends.Length; i++)
         {
             WriteOrRepeat(page.Marks[i], ref _previous[i]);
+            ends[i] = _fields.WrittenCount;
         }
 
-        if (_fields.WrittenCount == 0)
-        {
-            // A format without a field only changes settings; a white dot makes it feed the blank label.
-            _fields.Box(new(0, 0, 1, 1), Paint.White);
-        }
-
-        output.Write(_fields.WrittenSpan);
+        return new(page, _fields.WrittenSpan.ToArray(), ends);
     }
 
     public BarcodeRoute WriteBarcode(BarcodeMark barcode)
@@ -55,20 +55,26 @@ internal sealed class ZplFieldWriter(PrinterProfile profile, IBufferWriter<byte>
         }
 
         _graphic.ResetWrittenCount();
-        _boxes.ResetWrittenCount();
         _graphics.Write(barcode, Area, _graphic);
-        foreach (var bar in barcode.Rectangles())
+        var hasBoxes = TryBoxes(barcode, mostBytes: _graphic.WrittenCount);
+        _fields.Write(hasBoxes ? _boxes.WrittenSpan : _graphic.WrittenSpan);
+        return hasBoxes ? BarcodeRoute.Rectangles : BarcodeRoute.Graphic;
+    }
+
+    private bool TryBoxes(BarcodeMark barcode, int mostBytes)
+    {
+        if (barcode.Symbol is LinearSymbol linear && linear.Elements.Count / 2 * ShortestBox > mostBytes && Area.Contains(barcode.Bounds))
         {
-            _boxes.Box(bar.Intersect(Area), barcode.Paint);
-            if (_boxes.WrittenCount > _graphic.WrittenCount)
-            {
-                _fields.Write(_graphic.WrittenSpan);
-                return BarcodeRoute.Graphic;
-            }
+            return false;
         }
 
-        _fields.Write(_boxes.WrittenSpan);
-        return BarcodeRoute.Rectangles;
+        _boxes.ResetWrittenCount();
+        foreach (var bar in barcode.Rectangles().TakeWhile(_ => _boxes.WrittenCount <= mostBytes))
+        {
+            _boxes.Box(bar.Intersect(Area), barcode.Paint);
+        }
+
+        return _boxes.WrittenCount <= mostBytes;
     }
 
     // Layout gives every label of a batch the same objects for its fixed elements, so a logo is compressed twice and not for each.

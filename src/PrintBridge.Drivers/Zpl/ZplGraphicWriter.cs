@@ -2,6 +2,7 @@ using System.Buffers;
 using PrintBridge.Pages;
 using PrintBridge.Profiles;
 using PrintBridge.Raster;
+using PrintBridge.Symbols;
 using PrintBridge.Units;
 
 namespace PrintBridge.Drivers.Zpl;
@@ -19,6 +20,7 @@ internal sealed class ZplGraphicWriter(PrinterProfile profile)
 
     private readonly ArrayBufferWriter<byte> _hex = new();
     private readonly ArrayBufferWriter<byte> _z64 = new();
+    private readonly ZplZ64Encoder _z64Encoder = new();
 
     public void Write(Mark mark, DotRect page, IBufferWriter<byte> output)
     {
@@ -28,16 +30,38 @@ internal sealed class ZplGraphicWriter(PrinterProfile profile)
             return;
         }
 
+        if (mark is BarcodeMark { Symbol: LinearSymbol { GuardBars.Count: 0, AddOnStart: null } } bars && !bars.Placement.Rotation.IsSideways()
+            && (window.Width + 7) / 8 * window.Height <= MaxBandBytes)
+        {
+            WriteBars(bars, window, output);
+            return;
+        }
+
         var image = Page.Rasterize([mark with { Paint = Paint.Black }], window);
         foreach (var area in Bands(image))
         {
-            var band = area == image.Area ? image : image.Crop(area);
-            var bytes = band.BytesPerRow * band.Height;
-            output.Origin(window.X + area.X, window.Y + area.Y, mark.Paint);
-            output.Command($"^GFA,{bytes},{bytes},{band.BytesPerRow},");
-            output.Write(Encode(band));
-            output.Write("^FS\n"u8);
+            WriteField(area.Offset(window.X, window.Y), mark.Paint, Encode(area == image.Area ? image : image.Crop(area), times: 1), output);
         }
+    }
+
+    // Upright bars of one height are one row over and over, so only that is drawn.
+    private void WriteBars(BarcodeMark bars, DotRect window, IBufferWriter<byte> output)
+    {
+        var row = Page.Rasterize([bars with { Paint = Paint.Black }], window with { Height = 1 });
+        if (InkOf(row.Row(0), 0) is { IsEmpty: false } ink)
+        {
+            var area = ink.Offset(window.X, window.Y) with { Height = window.Height };
+            WriteField(area, bars.Paint, Encode(ink == row.Area ? row : row.Crop(ink), window.Height), output);
+        }
+    }
+
+    private static void WriteField(DotRect area, Paint paint, ReadOnlySpan<byte> data, IBufferWriter<byte> output)
+    {
+        var bytesPerRow = (area.Width + 7) / 8;
+        output.Origin(area.X, area.Y, paint);
+        output.Command($"^GFA,{bytesPerRow * area.Height},{bytesPerRow * area.Height},{bytesPerRow},");
+        output.Write(data);
+        output.Write("^FS\n"u8);
     }
 
     private static IEnumerable<DotRect> Bands(MonoBitmap image)
@@ -73,17 +97,29 @@ internal sealed class ZplGraphicWriter(PrinterProfile profile)
         return first < 0 ? default : DotRect.FromEdges((first * 8) + byte.LeadingZeroCount(row[first]), y, (last * 8) + 8 - byte.TrailingZeroCount(row[last]), y + 1);
     }
 
-    private ReadOnlySpan<byte> Encode(MonoBitmap band)
+    /// <summary>The band's dots, or its only row so many times.</summary>
+    private ReadOnlySpan<byte> Encode(MonoBitmap band, int times)
     {
+        var hasZ64 = profile.Compression.Contains(Compression.Z64);
         _hex.ResetWrittenCount();
-        ZplHexEncoder.Write(band, profile.Compression.Contains(Compression.Ascii), _hex);
-        if (_hex.WrittenCount <= ShortestZ64 || !profile.Compression.Contains(Compression.Z64))
+        _z64.ResetWrittenCount();
+        if (hasZ64 && times > 1)
         {
-            return _hex.WrittenSpan;
+            _z64Encoder.WriteRepeated(band.Row(0), times, _z64);
+
+            // Hexadecimal takes at least a byte for each row.
+            if (_z64.WrittenCount < times)
+            {
+                return _z64.WrittenSpan;
+            }
         }
 
-        _z64.ResetWrittenCount();
-        ZplZ64Encoder.Write(band, _z64);
-        return _z64.WrittenCount < _hex.WrittenCount ? _z64.WrittenSpan : _hex.WrittenSpan;
+        ZplHexEncoder.Write(band, times, profile.Compression.Contains(Compression.Ascii), _hex);
+        if (hasZ64 && times == 1 && _hex.WrittenCount > ShortestZ64)
+        {
+            ZplZ64Encoder.Write(band, _z64);
+        }
+
+        return _z64.WrittenCount > 0 && _z64.WrittenCount < _hex.WrittenCount ? _z64.WrittenSpan : _hex.WrittenSpan;
     }
 }

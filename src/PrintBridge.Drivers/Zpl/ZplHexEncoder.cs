@@ -9,12 +9,14 @@ internal static class ZplHexEncoder
     // "zY". Not every interpreter adds up more than two count letters.
     private const int LongestRun = 419;
 
-    public static void Write(MonoBitmap image, bool compress, IBufferWriter<byte> output)
+    /// <summary>Writes each row so many times.</summary>
+    public static void Write(MonoBitmap image, int times, bool compress, IBufferWriter<byte> output)
     {
         var digits = new byte[image.BytesPerRow * 2];
-        for (var y = 0; y < image.Height; y++)
+        for (var line = 0; line < image.Height * times; line++)
         {
-            if (compress && y > 0 && image.Row(y).SequenceEqual(image.Row(y - 1)))
+            var (y, repeat) = Math.DivRem(line, times);
+            if (compress && (repeat > 0 || (y > 0 && image.Row(y).SequenceEqual(image.Row(y - 1)))))
             {
                 output.Byte(':');
                 continue;

@@ -1,55 +1,127 @@
 using System.Buffers;
 using PrintBridge.Diagnostics;
-using PrintBridge.Fonts.Resident.Zpl;
 using PrintBridge.Pages;
 using PrintBridge.Profiles;
+using PrintBridge.Raster;
 
 namespace PrintBridge.Drivers.Zpl;
 
-/// <summary>Writes each page as one format that sets every state on which its dots depend.</summary>
+/// <summary>
+/// Writes each page as one format. Where the profile allows, labels are held back until it is clear what they have in
+/// common, which is then stored in the printer for the length of the job.
+/// </summary>
 internal sealed class ZplJobWriter(PrinterProfile profile, IBufferWriter<byte> output) : IJobWriter
 {
     private const int MaxDots = 32_000;
     private const int MaxQuantity = 99_999_999;
 
-    private readonly ZplFieldWriter _fields = new(profile, output);
-    private bool _hasBegun;
+    // Two seconds at 9600 baud. For less, a short job keeps its labels whole, as every viewer and emulation reads them.
+    private const int WorthStoring = 2048;
+    private const int MostHeld = 20;
+    private const int MostHeldBytes = 256 * 1024;
+
+    private readonly ZplSettings _settings = new(profile);
+    private readonly ZplFieldWriter _fields = new(profile);
+    private readonly ArrayBufferWriter<byte> _recall = new();
+    private readonly List<ZplLabel> _held = [];
+    private ZplStoredFormat? _shared;
+    private ZplStoredFormat? _stored;
 
     public void Write(Page page)
     {
         if (Math.Max(page.Width, page.Height) > MaxDots)
         {
-            throw new PrintBridgeException("zpl.too-large", $"The label is {page.Width} × {page.Height} dots; ZPL reaches at most {MaxDots} on each axis.");
+            var size = $"{page.Width} × {page.Height}";
+            throw new PrintBridgeException("zpl.too-large", $"The label is {size} dots; ZPL reaches at most {MaxDots} on each axis.");
         }
 
         for (var left = page.Copies; left > 0; left -= MaxQuantity)
         {
-            WriteFormat(page, Math.Min(left, MaxQuantity));
+            var label = _fields.Encode(page.Copies > MaxQuantity ? page with { Copies = Math.Min(left, MaxQuantity) } : page);
+            if (!profile.StoresFormats)
+            {
+                WriteWhole(label);
+            }
+            else if (_held.Count > 0 || !TryRecall(label))
+            {
+                Hold(label);
+            }
         }
     }
 
     public void End()
     {
-        // ^XZ has released each label already.
+        Release();
+        Store(null);
     }
 
-    private void WriteFormat(Page page, int quantity)
+    private void Hold(ZplLabel label)
     {
-        if (!_hasBegun)
+        _held.Add(label);
+        if (_held.Count == 1)
         {
-            // DLE acts as the control prefix whatever that has been changed to. Zebra's own driver opens in the same way.
-            output.Write("\u0010CT~~CD,~CC^~CT~\n"u8);
+            return;
         }
 
-        output.Command($"^XA^MUd^JMA^MCY^LH0,0^LS0^PON^PMN^LRN^FWN^CI{ZplCharacterSet.For(profile.CodePage).Number}^PW{page.Width}^LL{page.Height}");
-        if (!_hasBegun)
+        // Starting from the stored format, the next one also serves the labels that it served.
+        _shared = (_shared ?? _stored?.SharedWith(_held[0]) ?? ZplStoredFormat.Of(_held[0])).SharedWith(label);
+        var saving = _shared.SavingOver(_held.Count);
+        if (saving >= WorthStoring || _held.Count == MostHeld || _held.Sum(held => held.Fields.Length) > MostHeldBytes)
         {
-            WriteMachineSettings();
-            _hasBegun = true;
+            Store(saving > 0 ? _shared : null);
+            Release();
+        }
+    }
+
+    private void Store(ZplStoredFormat? format)
+    {
+        _stored?.WriteDeletion(output);
+        (_stored = format)?.WriteDefinition(_settings, output);
+    }
+
+    private void Release()
+    {
+        foreach (var label in _held)
+        {
+            if (!TryRecall(label))
+            {
+                WriteWhole(label);
+            }
         }
 
+        _held.Clear();
+        _shared = null;
+    }
+
+    private bool TryRecall(ZplLabel label)
+    {
+        _recall.ResetWrittenCount();
+        if (_stored is null || !_stored.TryWriteRecall(label, _recall))
+        {
+            return false;
+        }
+
+        output.Write(_recall.WrittenSpan);
+        CloseFormat(label.Page.Copies);
+        return true;
+    }
+
+    private void WriteWhole(ZplLabel label)
+    {
+        _settings.OpenFormat(label.Page, output);
         output.Byte('\n');
-        _fields.WritePage(page);
+        output.Write(label.Fields);
+        if (label.Fields.Length == 0)
+        {
+            // A format without a field only changes settings; a white dot makes it feed the blank label.
+            output.Box(new(0, 0, 1, 1), Paint.White);
+        }
+
+        CloseFormat(label.Page.Copies);
+    }
+
+    private void CloseFormat(int quantity)
+    {
         if (profile.Finishing == Finishing.Cut)
         {
             output.Command($"^PQ{quantity},1,0,Y");
@@ -60,35 +132,5 @@ internal sealed class ZplJobWriter(PrinterProfile profile, IBufferWriter<byte> o
         }
 
         output.Write("^XZ\n"u8);
-    }
-
-    private void WriteMachineSettings()
-    {
-        if (profile.Darkness is { } darkness)
-        {
-            // ^MD is added to ~SD, so a leftover one has to be cleared.
-            output.Command($"~SD{darkness:00}^MD0");
-        }
-
-        if (profile.Speed is { } speed)
-        {
-            // ^PR takes whole inches per second, and slower is the safe side for bars.
-            output.Command($"^PR{(int)speed}");
-        }
-
-        if (profile.MediaSensing is { } sensing)
-        {
-            output.Command($"^MN{sensing switch { MediaSensing.Gap => "Y", MediaSensing.Mark => "M", _ => "N" }}");
-        }
-
-        if (profile.PrintMethod is { } method)
-        {
-            output.Command($"^MT{(method == PrintMethod.Direct ? "D" : "T")}");
-        }
-
-        if (profile.Finishing is { } finishing)
-        {
-            output.Command($"^MM{finishing switch { Finishing.Tear => "T", Finishing.Peel => "P", Finishing.Cut => "C", _ => "R" }}");
-        }
     }
 }

@@ -16,13 +16,13 @@ internal static class ZplResidentText
         if (text.Font.Resident is not { } font
             || !profile.ResidentFonts.Contains(font.Name, StringComparer.OrdinalIgnoreCase)
             || !page.Contains(new(x, y, 0, 0))
-            || ZplCharacterSet.For(profile.CodePage).Encode(text.Text) is not { Length: > 0 and <= ZplSyntax.MaxFieldData } data)
+            || ZplCharacterSet.Encode(profile.CodePage, text.Text) is not { Length: > 0 and <= ZplSyntax.MaxFieldData } data)
         {
             return false;
         }
 
         // ^FT anchors the start of the baseline. With ^FO, turned text would move by any error in our idea of its length.
-        output.Command($"^FT{x},{y}{ZplSyntax.Reverse(text.Paint)}^A{font.Name}{rotation.Letter()},{font.Height},{font.Width}");
+        output.Command($"^FT{x},{y}{ZplSyntax.Reverse(text.Paint)}^A{font.Name}{rotation.Letter()},{(int)font.Height},{(int)font.Width}");
         output.FieldData(data);
         return true;
     }

@@ -6,8 +6,17 @@ using PrintBridge.Raster;
 namespace PrintBridge.Drivers.Zpl;
 
 /// <summary>Graphics as a zlib stream in Base64, followed by the CRC-16/XMODEM of the Base64 text.</summary>
-internal static class ZplZ64Encoder
+internal sealed class ZplZ64Encoder
 {
+    private readonly ArrayBufferWriter<byte> _packed = new();
+
+    public void WriteRepeated(ReadOnlySpan<byte> row, int times, IBufferWriter<byte> output)
+    {
+        _packed.ResetWrittenCount();
+        RepeatedRowDeflater.Write(row, times, _packed);
+        WriteText(_packed.WrittenSpan, output);
+    }
+
     public static void Write(MonoBitmap image, IBufferWriter<byte> output)
     {
         var rows = new byte[image.BytesPerRow * image.Height];
@@ -22,9 +31,14 @@ internal static class ZplZ64Encoder
             zlib.Write(rows);
         }
 
+        WriteText(packed.GetBuffer().AsSpan(0, (int)packed.Length), output);
+    }
+
+    private static void WriteText(ReadOnlySpan<byte> packed, IBufferWriter<byte> output)
+    {
         output.Write(":Z64:"u8);
-        var text = output.GetSpan(Base64.GetMaxEncodedToUtf8Length((int)packed.Length));
-        Base64.EncodeToUtf8(packed.GetBuffer().AsSpan(0, (int)packed.Length), text, out _, out var length);
+        var text = output.GetSpan(Base64.GetMaxEncodedToUtf8Length(packed.Length));
+        Base64.EncodeToUtf8(packed, text, out _, out var length);
         var crc = Crc(text[..length]);
         output.Advance(length);
         output.Command($":{crc:X4}");

@@ -1,0 +1,158 @@
+using System.Buffers;
+using System.Buffers.Binary;
+using System.Numerics;
+
+namespace PrintBridge.Drivers.Zpl;
+
+/// <summary>
+/// The zlib stream (RFC 1950 and 1951) of one row that is repeated, as in upright bars. It is the row and then copies of it,
+/// in one block whose code gives the longest copy a single bit. zlib would take twenty times as long to find a longer stream.
+/// </summary>
+internal ref struct RepeatedRowDeflater
+{
+    private const int EndOfBlock = 256;
+    private const int LongestCopy = 258;
+    private const int LongestCopySymbol = 285;
+    private const int AdlerModulus = 65_521;
+
+    private readonly Span<byte> _target;
+    private int _length;
+    private ulong _bits;
+    private int _bitCount;
+
+    private RepeatedRowDeflater(Span<byte> target) => _target = target;
+
+    /// <summary>The row is at most 24 KB long, for a copy to reach back to it.</summary>
+    public static void Write(ReadOnlySpan<byte> row, int times, IBufferWriter<byte> output)
+    {
+        // A literal takes at most 10 bits, a copy 20, and the code's description under 200 bytes.
+        var deflater = new RepeatedRowDeflater(output.GetSpan((2 * row.Length) + (3 * (row.Length * times / LongestCopy)) + 256));
+        deflater.Put(0x9C78, 16);
+        deflater.PutBlock(row, times);
+        deflater.Put(0, -deflater._bitCount & 7);
+        deflater.Put(BinaryPrimitives.ReverseEndianness(Adler32(row, times)), 32);
+        output.Advance(deflater._length);
+    }
+
+    // Lengths from 3 and distances from 1 come in groups of four and of two symbols, each group with one more extra bit (3.2.5).
+    private static (int Symbol, int ExtraBits, int Extra) Grouped(int value, int groupBits)
+    {
+        var extraBits = Math.Max(0, BitOperations.Log2((uint)value) - groupBits);
+        return ((extraBits << groupBits) + (value >> extraBits), extraBits, value & ((1 << extraBits) - 1));
+    }
+
+    private static uint Adler32(ReadOnlySpan<byte> row, int times)
+    {
+        long sum = 0, runningSum = 0;
+        foreach (var value in row)
+        {
+            runningSum += sum += value;
+        }
+
+        var earlierRows = (long)times * (times - 1) / 2 % AdlerModulus;
+        var low = (1 + (times * sum)) % AdlerModulus;
+        var high = (((long)times * row.Length) + (times * (runningSum % AdlerModulus)) + (earlierRows * row.Length * sum)) % AdlerModulus;
+        return (uint)((high << 16) | low);
+    }
+
+    /// <summary>Huffman codes are packed from their high bit, and everything else from its low one.</summary>
+    private static uint Reversed(int code, int bits)
+    {
+        uint reversed = 0;
+        for (; bits > 0; bits--, code >>= 1)
+        {
+            reversed = (reversed << 1) | (uint)(code & 1);
+        }
+
+        return reversed;
+    }
+
+    private void PutBlock(ReadOnlySpan<byte> row, int times)
+    {
+        var (copies, rest) = Math.DivRem(row.Length * (times - 1), LongestCopy);
+        var (distance, last) = (Grouped(row.Length - 1, groupBits: 1), Grouped(Math.Max(0, rest - 3), groupBits: 2));
+        var lastSymbol = EndOfBlock + 1 + last.Symbol;
+
+        // Two distances of one bit make a complete code, and ours is the first.
+        Span<byte> lengths = stackalloc byte[LongestCopySymbol + 1 + distance.Symbol + 2];
+        foreach (var value in row)
+        {
+            lengths[value] = 1;
+        }
+
+        lengths[EndOfBlock] = lengths[lastSymbol] = lengths[LongestCopySymbol] = lengths[^2] = lengths[^1] = 1;
+        Span<ushort> codes = stackalloc ushort[LongestCopySymbol];
+        AssignCodes(lengths[..LongestCopySymbol], codes);
+        PutHeader(lengths, distance.Symbol + 2);
+
+        foreach (var value in row)
+        {
+            Put(codes[value], lengths[value]);
+        }
+
+        for (var i = 0; i < copies; i++)
+        {
+            Put((uint)distance.Extra << 2, 2 + distance.ExtraBits);
+        }
+
+        if (rest >= 3)
+        {
+            Put(codes[lastSymbol], lengths[lastSymbol]);
+            Put((uint)last.Extra, last.ExtraBits);
+            Put((uint)distance.Extra << 1, 1 + distance.ExtraBits);
+        }
+
+        for (var left = rest < 3 ? rest : 0; left > 0; left--)
+        {
+            var value = row[(int)((((long)row.Length * times) - left) % row.Length)];
+            Put(codes[value], lengths[value]);
+        }
+
+        Put(codes[EndOfBlock], lengths[EndOfBlock]);
+    }
+
+    /// <summary>The marked symbols share the codes that begin with 1 as evenly as they can, in canonical order (3.2.2).</summary>
+    private static void AssignCodes(Span<byte> lengths, Span<ushort> codes)
+    {
+        var used = lengths.Count((byte)1);
+        var bits = BitOperations.Log2((uint)used) + 1;
+        var (shorter, code) = ((1 << bits) - used, 1 << (bits - 1));
+        for (var symbol = 0; lengths[symbol..].IndexOf((byte)1) is >= 0 and var skipped; symbol++)
+        {
+            (code, bits) = shorter-- == 0 ? (code << 1, bits + 1) : (code, bits);
+            symbol += skipped;
+            (lengths[symbol], codes[symbol]) = ((byte)bits, (ushort)Reversed(code++, bits));
+        }
+    }
+
+    /// <summary>The last block, with dynamic codes (3.2.7). The lengths 0 to 13 and the two runs of zeros have four bits each.</summary>
+    private void PutHeader(scoped ReadOnlySpan<byte> lengths, int distances)
+    {
+        Put(0b101, 3);
+        Put(LongestCopySymbol - EndOfBlock, 5);
+        Put((uint)distances - 1, 5);
+        ReadOnlySpan<byte> order = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1];
+        Put((uint)order.Length - 4, 4);
+        foreach (var symbol in order)
+        {
+            Put(symbol is 14 or 16 ? 0u : 4u, 3);
+        }
+
+        for (int at = 0, zeros; at < lengths.Length; at += zeros < 3 ? 1 : zeros)
+        {
+            zeros = Math.Min(138, lengths[at..].IndexOfAnyExcept((byte)0));
+            var (code, extra, extraBits) = zeros >= 11 ? (15, zeros - 11, 7) : zeros >= 3 ? (14, zeros - 3, 3) : (lengths[at], 0, 0);
+            Put(Reversed(code, 4) | ((uint)extra << 4), 4 + extraBits);
+        }
+    }
+
+    private void Put(uint value, int bits)
+    {
+        _bits |= (ulong)value << _bitCount;
+        _bitCount += bits;
+        BinaryPrimitives.WriteUInt64LittleEndian(_target[_length..], _bits);
+        _length += _bitCount >> 3;
+        _bits >>= _bitCount & ~7;
+        _bitCount &= 7;
+    }
+}

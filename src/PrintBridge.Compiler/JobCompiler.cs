@@ -28,24 +28,30 @@ internal static class JobCompiler
     }
 
     /// <summary>The job's labels, or its sheets of them, up to the first error.</summary>
-    public static IEnumerable<Page> Pages(Label label, PrinterProfile profile, IEnumerable<DataRecord> records, int copies, DiagnosticList diagnostics)
-    {
-        var labels = LayOut(label, profile, records, diagnostics).SelectMany(laidOut => Repeat(laidOut.Label.Page, (long)copies * laidOut.Record.Copies));
-        return SheetFiller.Fill(labels, label, profile, diagnostics);
-    }
+    public static IEnumerable<Page> Pages(
+        Label label, PrinterProfile profile, IEnumerable<DataRecord> records, int copies, DiagnosticList diagnostics, int? threads = null) =>
+        SheetFiller.Fill(WithCopies(LayOut(label, profile, records, diagnostics, threads), copies), label, profile, diagnostics);
 
     /// <summary>The labels up to the first error. The remaining records are still read, for their own errors.</summary>
-    public static IEnumerable<(DataRecord Record, LaidOutLabel Label)> LayOut(Label label, PrinterProfile profile, IEnumerable<DataRecord> records, DiagnosticList diagnostics)
+    public static IEnumerable<(DataRecord Record, LaidOutLabel Label)> LayOut(
+        Label label, PrinterProfile profile, IEnumerable<DataRecord> records, DiagnosticList diagnostics, int? threads = null)
     {
         var layout = new LabelLayout(label, profile, diagnostics);
-        var hasRecords = false;
-        foreach (var record in records)
+        var (hasRecords, findingsBefore) = (false, diagnostics.Count);
+        foreach (var (record, laidOut, found) in BatchLayout.Run(layout, records, threads ?? BatchLayout.AllThreads))
         {
             hasRecords = true;
-            if (record.Copies > 0 && layout.LayOut(record, diagnostics) is { } laidOut && !diagnostics.HasErrors)
+            layout.Report(record, found, diagnostics);
+            if (laidOut is not null && !diagnostics.HasErrors)
             {
                 yield return (record, laidOut);
             }
+        }
+
+        // The reader runs ahead, and reports its own faults as it meets them.
+        if (diagnostics.Count > findingsBefore + 1)
+        {
+            diagnostics.OrderByRecord(findingsBefore);
         }
 
         if (!hasRecords && !diagnostics.HasErrors)
@@ -82,6 +88,17 @@ internal static class JobCompiler
         for (; copies > 0; copies -= MaxCopies)
         {
             yield return page with { Copies = (int)Math.Min(copies, MaxCopies) };
+        }
+    }
+
+    private static IEnumerable<Page> WithCopies(IEnumerable<(DataRecord Record, LaidOutLabel Label)> labels, int copies)
+    {
+        foreach (var (record, label) in labels)
+        {
+            foreach (var page in Repeat(label.Page, (long)copies * record.Copies))
+            {
+                yield return page;
+            }
         }
     }
 }

@@ -14,16 +14,18 @@ internal static class RecordScreen
     {
         DiagnosticList ofLabel = [];
         var layout = new LabelLayout(label, profile, ofLabel);
-        foreach (var record in records)
+        var isLabelSound = !label.IsPartial && !ofLabel.HasErrors;
+        foreach (var (record, _, found) in BatchLayout.Run(layout, records, BatchLayout.AllThreads))
         {
-            DiagnosticList found = [];
-            if (label.IsPartial || ofLabel.HasErrors || record.Copies == 0 || layout.LayOut(record, found) is not null)
+            if (isLabelSound && found.HasErrors)
             {
-                yield return record;
+                DiagnosticList reported = [];
+                layout.Report(record, found, reported);
+                reject(record, [.. reported.Where(finding => finding.Severity == Severity.Error)]);
             }
             else
             {
-                reject(record, [.. found.Where(finding => finding.Severity == Severity.Error)]);
+                yield return record;
             }
         }
     }

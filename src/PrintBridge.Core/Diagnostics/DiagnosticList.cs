@@ -51,6 +51,17 @@ internal sealed class DiagnosticList : IReadOnlyList<Diagnostic>
         }
     }
 
+    /// <summary>From an index on, puts the findings that name a record in the order of the records. Others keep their places.</summary>
+    public void OrderByRecord(int from)
+    {
+        var places = Enumerable.Range(from, Count - from).Where(index => _items[index].Place.Record is not null).ToList();
+        var ordered = places.Select(index => _items[index]).OrderBy(finding => finding.Place.Record).ToList();
+        for (var i = 0; i < places.Count; i++)
+        {
+            _items[places[i]] = ordered[i];
+        }
+    }
+
     /// <summary>Ends the work at a public boundary, where a caller expects a result or an exception.</summary>
     public void ThrowIfErrors()
     {

@@ -5,6 +5,7 @@ internal static class SpeedBenchmark
 {
     private static readonly Dictionary<string, Func<Workbench, IAsyncEnumerable<Comparison>>> Rows = new()
     {
+        ["zpl"] = PalletToZpl.RunAsync,
     };
 
     public static async Task RunAsync(string[] names)

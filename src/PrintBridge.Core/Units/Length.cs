@@ -53,6 +53,9 @@ internal readonly record struct Length
     /// <summary>The nearest whole number of dots. Halves round up, with slack so that binary fractions cannot tip them.</summary>
     public static int Round(double dots) => (int)Math.Floor(Math.Clamp(dots, -1e9, 1e9) + 0.5 + 1e-9);
 
+    /// <summary>The whole dots nearest to a length in millimetres.</summary>
+    public static int Dots(double millimetres, double dpi) => FromMillimetres(millimetres).ToDots(dpi);
+
     public double ToExactDots(double dpi) => IsInDots ? Value : Value * dpi / MillimetresPerInch;
 
     public int ToDots(double dpi) => Round(ToExactDots(dpi));

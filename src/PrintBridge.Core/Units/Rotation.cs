@@ -15,6 +15,9 @@ internal static class Rotations
 
     public static Rotation Plus(this Rotation first, Rotation second) => (Rotation)(((int)first + (int)second) % 360);
 
+    /// <summary>The turn that leads back.</summary>
+    public static Rotation Undone(this Rotation rotation) => (Rotation)((360 - (int)rotation) % 360);
+
     /// <summary>Turns an offset about the origin, with y pointing down.</summary>
     public static (int X, int Y) Turn(this Rotation rotation, int x, int y) => rotation switch
     {

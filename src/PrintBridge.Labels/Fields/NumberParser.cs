@@ -10,9 +10,11 @@ internal static class NumberParser
     // Apostrophes and spaces of any width only ever group digits.
     private static readonly char[] PlainGroupSeparators = [' ', '\u00A0', '\u202F', '\'', '’'];
 
-    /// <summary>A JSON number, whose point is never a group separator, in a spelling that a field reads the same way.</summary>
+    /// <summary>A JSON number, whose point is never a group separator, in a spelling that a field reads the same way: 1.234 becomes 01.234.</summary>
     public static string Respell(string jsonNumber, char? decimalSeparator) =>
-        decimalSeparator is { } stated ? jsonNumber.Replace('.', stated) : jsonNumber.StartsWith('-') ? "-0" + jsonNumber[1..] : "0" + jsonNumber;
+        decimalSeparator is { } stated ? jsonNumber.Replace('.', stated)
+        : Parse(jsonNumber, decimalSeparator: null).Fault is null ? jsonNumber
+        : jsonNumber.Insert(jsonNumber.StartsWith('-') ? 1 : 0, "0");
 
     public static Parsed<decimal> ParseInteger(string text, char? decimalSeparator) => Parse(text, decimalSeparator) switch
     {

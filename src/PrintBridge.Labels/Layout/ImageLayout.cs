@@ -1,7 +1,5 @@
-using PrintBridge.Imaging;
 using PrintBridge.Labels.Elements;
 using PrintBridge.Pages;
-using PrintBridge.Raster;
 using PrintBridge.Units;
 
 namespace PrintBridge.Labels.Layout;
@@ -33,15 +31,8 @@ internal static class ImageLayout
         }
         else if (context.Place(width, height) is { } placement)
         {
-            var scaled = image.Resample(width, height);
-            var dots = element.Dither switch
-            {
-                Dither.Diffusion => scaled.DiffuseErrors(),
-                Dither.Ordered => scaled.DitherInOrder(),
-                _ => scaled.Threshold(element.Threshold),
-            };
-            var area = placement.ToPage(dots.Area);
-            context.Add(new BitmapMark(area.X, area.Y, dots.Turn(element.Rotation)));
+            var area = placement.ToPage(new(0, 0, width, height));
+            context.Add(new BitmapMark(area.X, area.Y, element.DotsOf(image, width, height)));
         }
     }
 }

@@ -72,14 +72,12 @@ internal sealed class LabelFrame
         var (across, along) = profile.Resolution;
         if (profile.Paper is not { } paper)
         {
-            return new(0, 0, profile.HeadDots, Dots(profile.MaxLength, along));
+            return new(0, 0, profile.HeadDots, Length.Dots(profile.MaxLength, along));
         }
 
         var (width, height) = paper.ToDots(profile.Resolution);
         var (left, top, right, bottom) = profile.Margins;
-        return DotRect.FromEdges(Dots(left, across), Dots(top, along), width - Dots(right, across), height - Dots(bottom, along));
-
-        static int Dots(double millimetres, double dpi) => Length.FromMillimetres(millimetres).ToDots(dpi);
+        return DotRect.FromEdges(Length.Dots(left, across), Length.Dots(top, along), width - Length.Dots(right, across), height - Length.Dots(bottom, along));
     }
 
     public static string Millimetres(double dots, double dpi) => Wording.Number(Math.Round(Length.FromDots(dots).ToMillimetres(dpi), 1)) + " mm";

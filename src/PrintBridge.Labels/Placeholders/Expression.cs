@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using PrintBridge.Diagnostics;
 using PrintBridge.Labels.Fields;
@@ -31,7 +30,6 @@ internal abstract class Expression
 
     // A method of its own, so that the template engine is loaded only for a label that needs it.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    [SuppressMessage("Performance", "CA1859", Justification = "The caller must not name the engine's types.")]
     private protected static Expression? ParseLiquid(string source, Place place, DiagnosticList diagnostics) =>
         LiquidExpression.Parse(source, isCondition: false, place, diagnostics);
 

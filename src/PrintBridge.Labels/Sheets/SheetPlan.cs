@@ -37,8 +37,8 @@ internal sealed class SheetPlan
 
         // A web's page ends with its last label; the gap after it is part of the pitch.
         Blank = sheet.Paper is { } paper
-            ? new(Dots(paper.Width, grid.Across), Dots(paper.Height, grid.Along), grid, [])
-            : new(Math.Min(profile.HeadDots, Dots(sheet.Right + sheet.Left, grid.Across)), Dots(sheet.Bottom, grid.Along), grid, [])
+            ? new(Length.Dots(paper.Width, grid.Across), Length.Dots(paper.Height, grid.Along), grid, [])
+            : new(Math.Min(profile.HeadDots, Length.Dots(sheet.Right + sheet.Left, grid.Across)), Length.Dots(sheet.Bottom, grid.Along), grid, [])
             {
                 Pitch = Length.FromMillimetres(Math.Max(sheet.Rows * sheet.PitchAlong, sheet.Bottom)).ToExactDots(grid.Along),
             };
@@ -113,8 +113,6 @@ internal sealed class SheetPlan
             output.Barcodes.ConvertAll(barcode => barcode with { Mark = (BarcodeMark)barcode.Mark.Carry(placement) }));
     }
 
-    private static int Dots(double millimetres, double dpi) => Length.FromMillimetres(millimetres).ToDots(dpi);
-
     private static string Size(double width, double height) => $"{Wording.Number(width)} × {Wording.Number(height)} mm";
 
     private bool Fits((double Width, double Height) size) => size.Width <= Sheet.Width + Sheet.Slack && size.Height <= Sheet.Height + Sheet.Slack;
@@ -124,6 +122,6 @@ internal sealed class SheetPlan
     private (double Left, double Top) Corner(int cell) => (Sheet.Left + (cell % Sheet.Columns * Sheet.PitchAcross), Sheet.Top + (cell / Sheet.Columns * Sheet.PitchAlong));
 
     private (int X, int Y) ToPage(double x, double y) => (
-        Dots((x * _profile.Scale.Across) + _profile.Offset.Across, _profile.Resolution.Across),
-        Dots((y * _profile.Scale.Along) + _profile.Offset.Along, _profile.Resolution.Along));
+        Length.Dots((x * _profile.Scale.Across) + _profile.Offset.Across, _profile.Resolution.Across),
+        Length.Dots((y * _profile.Scale.Along) + _profile.Offset.Along, _profile.Resolution.Along));
 }

@@ -13,7 +13,7 @@ internal static class MaxiCodeSizer
     {
         var grid = context.Grid;
         var gain = context.Profile.BarGain.Turned(element.Rotation);
-        var (width, height) = (Dots(MaxiCodeSymbol.NominalWidth, grid.Across), Dots(MaxiCodeSymbol.NominalHeight, grid.Along));
+        var (width, height) = (Length.Dots(MaxiCodeSymbol.NominalWidth, grid.Across), Length.Dots(MaxiCodeSymbol.NominalHeight, grid.Along));
 
         // A module only measures the quiet zone, so it is rounded up.
         var (module, row) = (((width - 1) / MaxiCodeSymbol.Columns) + 1, ((height - 1) / MaxiCodeSymbol.Rows) + 1);
@@ -38,6 +38,4 @@ internal static class MaxiCodeSizer
 
         string Describe(int across, int down) => $"{LabelFrame.Millimetres(Math.Max(0, across), grid.Across)} by {LabelFrame.Millimetres(Math.Max(0, down), grid.Along)}";
     }
-
-    private static int Dots(double millimetres, double dpi) => Length.FromMillimetres(millimetres).ToDots(dpi);
 }

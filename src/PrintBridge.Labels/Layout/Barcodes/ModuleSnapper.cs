@@ -78,8 +78,6 @@ internal sealed class ModuleSnapper(BarcodeElement element, Symbol symbol, Eleme
         return null;
     }
 
-    private static int Dots(double millimetres, double dpi) => Length.FromMillimetres(millimetres).ToDots(dpi);
-
     private static int DotsAtLeast(double millimetres, double dpi) => (int)Math.Ceiling(Length.FromMillimetres(millimetres - Tolerance).ToExactDots(dpi));
 
     private static int DotsAtMost(double millimetres, double dpi) => (int)Length.FromMillimetres(millimetres + Tolerance).ToExactDots(dpi);
@@ -105,7 +103,7 @@ internal sealed class ModuleSnapper(BarcodeElement element, Symbol symbol, Eleme
         }
 
         var (least, most) = AllowedDots(Grid.Along);
-        var row = Math.Clamp(Dots(x, Grid.Along), least, Math.Max(least, most));
+        var row = Math.Clamp(Length.Dots(x, Grid.Along), least, Math.Max(least, most));
         return sizing with { Height = row, ReductionDown = Reduction(gain.Along, Grid.Along, row) };
     }
 
@@ -128,7 +126,7 @@ internal sealed class ModuleSnapper(BarcodeElement element, Symbol symbol, Eleme
         var isCorrected = symbol is LinearSymbol { Corrections.Count: > 0 } && element.Get(RetailOptions.DigitCorrection);
         return sizing with
         {
-            GuardExtension = hasLongGuards ? Dots(GuardModules * Wanted, Grid.Along) : 0,
+            GuardExtension = hasLongGuards ? Length.Dots(GuardModules * Wanted, Grid.Along) : 0,
             AddOnDrop = isTextBelow && symbol is LinearSymbol { AddOnStart: not null } ? RetailCaption.AddOnRoom(element, x, Grid.Along) : 0,
             Correction = isCorrected ? ModuleDots.Correction(sizing) : 0,
         };

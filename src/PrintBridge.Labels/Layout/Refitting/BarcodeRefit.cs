@@ -69,7 +69,7 @@ internal sealed class BarcodeRefit(List<Mark> marks, MonoBitmap image, StockFit 
     }
 
     private static DotRect Upright(DotRect area, Placement placement) =>
-        area.Offset(-placement.OriginX, -placement.OriginY).Turn((Rotation)((360 - (int)placement.Rotation) % 360));
+        area.Offset(-placement.OriginX, -placement.OriginY).Turn(placement.Rotation.Undone());
 
     private BarcodeMark? TryPlace(int index, SymbolSizing sizing, bool keepsQuietZones)
     {

@@ -20,7 +20,7 @@ internal static class DrawnBars
 
     public static IEnumerable<Sighting> Find(MonoBitmap image, Resolution grid, double gain)
     {
-        var shortest = Length.FromMillimetres(ShortestMillimetres).ToDots(grid.Along);
+        var shortest = Length.Dots(ShortestMillimetres, grid.Along);
         foreach (var level in image.ToRectangles().Where(bar => bar.Height >= shortest).GroupBy(bar => bar.Y).Where(level => level.Count() >= FewestBars))
         {
             var bars = level.OrderBy(bar => bar.X).ToList();
@@ -29,7 +29,7 @@ internal static class DrawnBars
             {
                 if (end == bars.Count || 2 * (bars[end].X - bars[end - 1].Right) > (WidestModules + 0.5) * twoModules)
                 {
-                    if (end - first >= FewestBars && Read(bars[first..end], Length.FromMillimetres(gain).ToDots(grid.Across)) is { } sighting)
+                    if (end - first >= FewestBars && Read(bars[first..end], Length.Dots(gain, grid.Across)) is { } sighting)
                     {
                         yield return sighting;
                     }

@@ -20,11 +20,11 @@ internal static class DrawnMatrices
     public static IEnumerable<Sighting> Find(MonoBitmap image, PrinterProfile profile)
     {
         var (across, along) = profile.Resolution;
-        var gain = (Across: Dots(profile.BarGain.Across, across), Along: Dots(profile.BarGain.Along, along));
-        var patches = CellMillimetres.SelectMany(cell => Patches(image, Math.Max(1, Dots(cell, across)), Math.Max(1, Dots(cell, along))));
+        var gain = (Across: Length.Dots(profile.BarGain.Across, across), Along: Length.Dots(profile.BarGain.Along, along));
+        var patches = CellMillimetres.SelectMany(cell => Patches(image, Math.Max(1, Length.Dots(cell, across)), Math.Max(1, Length.Dots(cell, along))));
         foreach (var area in patches.Select(patch => image.Crop(patch).InkBounds().Offset(patch.X, patch.Y)).Distinct())
         {
-            if (area.Width < Dots(SmallestMillimetres, across) || area.Height < Dots(SmallestMillimetres, along))
+            if (area.Width < Length.Dots(SmallestMillimetres, across) || area.Height < Length.Dots(SmallestMillimetres, along))
             {
                 continue;
             }
@@ -41,8 +41,6 @@ internal static class DrawnMatrices
             }
         }
     }
-
-    private static int Dots(double millimetres, double dpi) => Length.FromMillimetres(millimetres).ToDots(dpi);
 
     private static bool IsBusy(MonoBitmap dots) => Enumerable.Range(0, dots.Height).Sum(y => (long)dots.Runs(y).Count()) >= 2L * dots.Height;
 

@@ -29,7 +29,7 @@ internal static class DrawnSymbols
         Take(DrawnMatrices.Find(image, profile));
         foreach (var turn in Enum.GetValues<Rotation>().Where(turn => turn < Rotation.Half || unsnapped.Count > 0))
         {
-            var undo = (Rotation)((360 - (int)turn) % 360);
+            var undo = turn.Undone();
             var turned = image.Turn(turn);
             var back = Placement.OfBox(0, 0, turned.Width, turned.Height, undo);
             Take(DrawnBars.Find(turned, profile.Resolution.Turned(turn), profile.BarGain.Turned(turn).Across)

@@ -45,7 +45,7 @@ internal static partial class Log
     {
         if (old.Status.Health != now.Status.Health && now.Status.Health != PrinterHealth.Unknown)
         {
-            var (level, health) = (now.Status.Health == PrinterHealth.Ready ? LogLevel.Information : LogLevel.Warning, ObjectReader.NameOf(now.Status.Health));
+            var (level, health) = (now.Status.Health == PrinterHealth.Ready ? LogLevel.Information : LogLevel.Warning, Answers.NameOf(now.Status.Health));
             log.PrinterStatus(level, now.Name, health, now.Status.Detail ?? "");
         }
 

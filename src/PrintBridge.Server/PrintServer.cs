@@ -9,6 +9,7 @@ using PrintBridge.Server.Http;
 using PrintBridge.Server.Intake;
 using PrintBridge.Server.Labelary;
 using PrintBridge.Server.Operation;
+using PrintBridge.Server.Rendering;
 using PrintBridge.Server.Security;
 using PrintBridge.Server.WebConsole;
 using PrintBridge.Spooler;
@@ -26,7 +27,7 @@ internal sealed record ServerSettings(string StateFolder, ILoggerFactory Logging
     /// <summary>What a reload reads; null for a server that has no file.</summary>
     public ConfigurationFile? File { get; init; }
 
-    public string ImageFolder => Path.GetFullPath(Path.Combine(StateFolder, "printed"));
+    public string ImageFolder => SpoolSettings.ImageFolderIn(StateFolder);
 }
 
 /// <summary>Puts the ports, the intake and the spool together, and runs them until it is disposed.</summary>
@@ -73,7 +74,7 @@ internal sealed class PrintServer : IAsyncDisposable
         new CaptureSetupRoutes(_captures, _addedCaptures).Map(_http.Application);
         new FleetRoutes(spool, () => (_changes, _written), ChangeFleetAsync).Map(_http.Application);
         new CalibrationRoutes(spool).Map(_http.Application);
-        var turns = LabelaryLimits.NewTurns(_http.Application);
+        var turns = RenderTurns.Create(_http.Application);
         Design.DesignRoutes.Map(_http.Application, _intake, settings.StateFolder, turns);
         LabelaryRoutes.Map(_http.Application, turns);
         new Playground.PlaygroundRoutes(turns).Map(_http.Application);
@@ -204,17 +205,12 @@ internal sealed class PrintServer : IAsyncDisposable
     private async Task ChangeFleetAsync(Action<FleetChanges, ServerConfiguration> edit)
     {
         DiagnosticList findings = [];
-        await _changeTurn.WaitAsync();
-        try
+        await _changeTurn.RunAsync(() =>
         {
             var changes = _isStopping ? throw new PrintBridgeException(SpoolErrors.Unavailable, "The server is stopping.") : _changes.Copy();
             edit(changes, _written);
-            await changes.SaveIfAsync(() => ApplyAsync(_written, changes, findings));
-        }
-        finally
-        {
-            _changeTurn.Release();
-        }
+            return changes.SaveIfAsync(() => ApplyAsync(_written, changes, findings));
+        });
 
         // The caller's request is at fault, not the file that was being made from it.
         if (findings.HasErrors)
@@ -246,7 +242,7 @@ internal sealed class PrintServer : IAsyncDisposable
 
         _configuration = next;
         await _addedCaptures.ConfigureAsync(next);
-        foreach (var state in _spool.Fleet.States.Where(state => state.Queued > 0 && _spool.Fleet.FindPrinter(state.Name) is null))
+        foreach (var state in _spool.Fleet.Stranded)
         {
             _log.JobsWithoutPrinter(state.Name, state.Queued);
         }

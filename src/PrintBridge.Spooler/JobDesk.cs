@@ -14,8 +14,6 @@ internal sealed class JobDesk(SpoolParts spool, JobMover mover)
     /// <param name="alongside">Writes that count if and only if the job is stored anew.</param>
     public Task<Job> SubmitAsync(NewJob job, Action<Sql, Job>? alongside = null) => SubmitAsync(job, firstLabel: 1, alongside);
 
-    public Task<Job?> FindAsync(string id) => spool.Database.ReadAsync(sql => JobTable.Find(sql, id));
-
     public Task<Job> GetAsync(string id) => spool.Database.ReadAsync(sql => JobTable.Get(sql, id));
 
     public Task<Job?> FindByKeyAsync(string destination, string key) => spool.Database.ReadAsync(sql => JobTable.FindByKey(sql, destination, key));

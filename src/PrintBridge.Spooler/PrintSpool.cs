@@ -115,15 +115,8 @@ internal sealed class PrintSpool : IAsyncDisposable
 
     private async Task RenewClaimsAsync()
     {
-        await _claimsTurn.WaitAsync();
-        try
-        {
-            await _parts.Claims.RenewAsync(_workers.Where(entry => !entry.Value.Running.IsCompleted).Select(entry => entry.Key).ToHashSet());
-        }
-        finally
-        {
-            _claimsTurn.Release();
-        }
+        await _claimsTurn.RunAsync(() =>
+            _parts.Claims.RenewAsync(_workers.Where(entry => !entry.Value.Running.IsCompleted).Select(entry => entry.Key).ToHashSet()));
 
         // A worker may have gone to sleep while the lease was in doubt.
         foreach (var state in Fleet.States.Where(state => state.Queued > 0 && state.Owner == Node))

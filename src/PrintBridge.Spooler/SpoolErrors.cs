@@ -6,6 +6,7 @@ internal static class SpoolErrors
     public const string DiskFull = "spool.disk-full";
     public const string Unavailable = "spool.unavailable";
     public const string InUse = "spool.in-use";
+    public const string Newer = "spool.version";
     public const string QueueFull = "queue.full";
     public const string NoSuchJob = "job.unknown";
     public const string NoSuchPrinter = "printer.unknown";

@@ -10,7 +10,7 @@ internal sealed class SpoolParts
 {
     public SpoolParts(Database database, SpoolSettings settings)
     {
-        (Database, Time, ImageFolder, Report) = (database, settings.Time, settings.ImageFolder, settings.Report);
+        (Database, Time, ImageFolder, Report) = (database, settings.Time, SpoolSettings.ImageFolderIn(settings.StateFolder), settings.Report);
         Jobs = new(database.Engine, Node, Time);
         Ledger = new(database, Jobs, Node, Time);
         Claims = new(database, Jobs, Fleet, Node);
@@ -45,5 +45,5 @@ internal sealed record SpoolSettings(string StateFolder, Action<Exception> Repor
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
-    public string ImageFolder => Path.GetFullPath(Path.Combine(StateFolder, "printed"));
+    public static string ImageFolderIn(string stateFolder) => Path.GetFullPath(Path.Combine(stateFolder, "printed"));
 }

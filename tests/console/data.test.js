@@ -24,7 +24,9 @@ test("printing, tables and capture", async (context) => {
     await page.route("**/printers/zebra/jobs", (route) => route.fetch().then(() => route.abort()), { times: 1 });
     await press("Print");
     await page.getByText("The server cannot be reached.").waitFor();
+    await imageOf((await jobs())[0].id);
     await press("Print");
+    await page.getByText("That job had already been sent").waitFor();
     await page.getByText("1 of 1 to zebra").waitFor();
     const [job, ...others] = await jobs();
     assert.deepEqual(others, []);

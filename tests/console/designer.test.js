@@ -183,5 +183,10 @@ test("the designer", async (t) => {
     await page.getByRole("button", { name: /^gs1-128/ }).click();
     await page.locator(".verdict").getByText("GTIN").waitFor();
     await screenshot(page, "designer");
+
+    await click("JSON");
+    await control("Label JSON").fill((await control("Label JSON").inputValue()).replace("gs1-128", "EAN-128").replace("(01)", "(02)"));
+    await page.locator(".verdict").getByText("CONTENT").waitFor();
+    assert.equal(await control("Symbology").inputValue(), "gs1-128");
   });
 });

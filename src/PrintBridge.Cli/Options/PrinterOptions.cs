@@ -5,6 +5,7 @@ using PrintBridge.Input;
 using PrintBridge.Profiles;
 using PrintBridge.Server.Configuration;
 using PrintBridge.Spooler.Jobs;
+using PrintBridge.Spooler.Printers;
 using PrintBridge.Spooler.Transports;
 
 namespace PrintBridge.Cli.Options;
@@ -64,7 +65,7 @@ internal sealed class PrinterOptions
         }
         else if (!name.Contains(':') && ConfigurationReader.Load(arguments.GetValue(_config)!, diagnostics, readsSecrets: false) is { Printers: var printers })
         {
-            configured = printers.FirstOrDefault(printer => printer.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+            configured = printers.FirstOrDefault(printer => PrinterNames.Comparer.Equals(printer.Name, name));
             if (configured is null)
             {
                 diagnostics.Error("printer.unknown", $"There is no printer {Wording.Quote(name)}. {Wording.Suggest(name, printers.Select(printer => printer.Name))}");

@@ -3,6 +3,7 @@ using Microsoft.Extensions.Logging;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
 using PrintBridge.Server.Configuration;
+using PrintBridge.Spooler;
 
 namespace PrintBridge.Server.Capture;
 
@@ -14,7 +15,7 @@ internal sealed class AddedCaptures(CaptureService captures, string stateFolder,
 {
     public const string Configured = "capture.configured";
 
-    private readonly string _path = Path.Combine(stateFolder, "added-captures.json");
+    private readonly StateFile _file = new(Path.Combine(stateFolder, "added-captures.json"), "the added captures");
     private readonly SemaphoreSlim _turn = new(1);
     private ServerConfiguration _server = null!;
 
@@ -32,7 +33,7 @@ internal sealed class AddedCaptures(CaptureService captures, string stateFolder,
         var entries = Load();
         var findings = entries.ToDictionary(entry => entry.Name, _ => new DiagnosticList());
         Merge(entries, name => findings[name]);
-        return new([.. entries.Select(entry => new JsonObject { ["name"] = entry.Name, ["definition"] = NodeOf(entry), ["findings"] = findings[entry.Name].ToJson() })]);
+        return new([.. entries.Select(entry => new JsonObject { ["name"] = entry.Name, ["definition"] = entry.Value.ToNode(), ["findings"] = findings[entry.Name].ToJson() })]);
     }
 
     /// <summary>Replaces an added capture of the same name.</summary>
@@ -65,8 +66,6 @@ internal sealed class AddedCaptures(CaptureService captures, string stateFolder,
     private static bool IsSame(string one, string other) => one.Equals(other, StringComparison.OrdinalIgnoreCase);
 
     private static string InConfiguration(string name) => $"The capture {Wording.Quote(name)} is in the configuration file. Change it there.";
-
-    private static JsonNode? NodeOf(JsonMember entry) => JsonNode.Parse(CaptureConfiguration.Text(entry.Value));
 
     private List<CaptureConfiguration> Merge(List<JsonMember> entries, Func<string, DiagnosticList> findingsOf)
     {
@@ -102,13 +101,12 @@ internal sealed class AddedCaptures(CaptureService captures, string stateFolder,
 
     private List<JsonMember> Load(DiagnosticList findings)
     {
-        var json = File.Exists(_path) && UserFiles.ReadAll(_path, ConfigurationReader.MaxFileBytes, findings) is { } bytes ? JsonParser.Parse(bytes, _path, findings) : null;
-        var root = ObjectReader.Of(json, "the added captures", findings);
+        var root = _file.Read(findings);
         List<JsonMember> entries = [.. root?.Members("captures") ?? []];
         root?.RefuseOtherKeys();
         return entries;
     }
 
     private void Store(List<JsonMember> entries) =>
-        CaptureFiles.Save(_path, new() { ["captures"] = new JsonObject(entries.Select(entry => KeyValuePair.Create(entry.Name, NodeOf(entry)))) });
+        _file.Save(new() { ["captures"] = new JsonObject(entries.Select(entry => KeyValuePair.Create(entry.Name, entry.Value.ToNode()))) });
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using PrintBridge.Data.Capture;
@@ -83,6 +82,11 @@ internal sealed record CaptureConfiguration(string Name, Device Device, FilterRu
         {
             reader.Diagnostics.Error("capture.name", $"{Wording.Quote(member.Name)} cannot name a capture. Use 1 to {MaxNameLength} letters, digits, - and _.", member.Place);
         }
+        else if (StoredName.FaultOf(table) is { } fault)
+        {
+            // Otherwise every reading would be refused, and its label with it.
+            reader.Diagnostics.Error("name.invalid", $"The table of readings: {fault}", reader.Has("table") ? reader.PlaceOf("table") : member.Place);
+        }
 
         foreach (var field in format?.Fields.Intersect(ReadingRecorder.OwnColumns, DataRecord.NameComparer) ?? [])
         {
@@ -95,13 +99,13 @@ internal sealed record CaptureConfiguration(string Name, Device Device, FilterRu
         }
 
         var destinations = server.Destinations.Select(destination => destination.Name);
-        if (printer is not null && !destinations.Contains(printer, StringComparer.OrdinalIgnoreCase))
+        if (printer is not null && !server.HasDestination(printer))
         {
             reader.Diagnostics.Error("printer.unknown", $"There is no printer {Wording.Quote(printer)}. {Wording.Suggest(printer, destinations)}", reader.PlaceOf("printer"));
         }
 
         reader.RefuseOtherKeys();
-        return device is null ? null : new(member.Name, device, filter, table) { Printer = printer, Template = template, Products = products, Data = data, Definition = Text(member.Value) };
+        return device is null ? null : new(member.Name, device, filter, table) { Printer = printer, Template = template, Products = products, Data = data, Definition = Encoding.UTF8.GetString(member.Value.ToUtf8()) };
     }
 
     private static ProductJoin? ReadProducts(ObjectReader capture, FrameFormat? format)
@@ -115,16 +119,5 @@ internal sealed record CaptureConfiguration(string Name, Device Device, FilterRu
         var (table, column, field) = (join.Text("table"), join.Text("column"), format is null ? join.Text("field") : join.Choice("field", format.Fields));
         join.RefuseOtherKeys();
         return table is null || column is null ? null : new(table, column, field);
-    }
-
-    public static string Text(JsonItem item)
-    {
-        var bytes = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(bytes))
-        {
-            item.WriteTo(writer);
-        }
-
-        return Encoding.UTF8.GetString(bytes.WrittenSpan);
     }
 }

@@ -1,5 +1,6 @@
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
+using PrintBridge.Server.Configuration;
 
 namespace PrintBridge.Server.Capture;
 
@@ -18,17 +19,16 @@ internal enum CaptureState
 internal sealed record CaptureControls(CaptureState State, string? Product)
 {
     /// <summary>A damaged file gives a stopped capture.</summary>
-    public static CaptureControls Load(string path, DiagnosticList diagnostics)
+    public static CaptureControls Load(StateFile file, DiagnosticList diagnostics)
     {
-        if (!File.Exists(path))
+        if (!file.Exists)
         {
             return new(CaptureState.Running, null);
         }
 
-        var json = UserFiles.ReadAll(path, 1 << 20, diagnostics) is { } bytes ? JsonParser.Parse(bytes, path, diagnostics) : null;
-        var saved = ObjectReader.Of(json, "a capture's state", diagnostics);
+        var saved = file.Read(diagnostics);
         return new(saved?.Choice<CaptureState>("state") ?? CaptureState.Stopped, saved?.Text("product"));
     }
 
-    public void Save(string path) => CaptureFiles.Save(path, new() { ["state"] = ObjectReader.NameOf(State), ["product"] = Product });
+    public void Save(StateFile file) => file.Save(new() { ["state"] = ObjectReader.NameOf(State), ["product"] = Product });
 }

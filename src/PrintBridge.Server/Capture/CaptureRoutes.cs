@@ -22,7 +22,7 @@ internal sealed class CaptureRoutes(CaptureService captures)
             .Map(routes, context => context.ReplyAsync(new()
             {
                 ["captures"] = new JsonArray([.. captures.All.Select(capture => capture.Summary())]),
-                ["presets"] = new JsonArray([.. FramePresets.All.Keys.Select(name => (JsonNode)name)]),
+                ["presets"] = FramePresets.All.Keys.ToJsonArray(),
             }));
         new ApiOperation("getCapture", "GET", "/captures/{name}", ApiRole.Print, "One capture.", "Capture").Map(routes, DescribeAsync);
         MapState(routes, "start", CaptureState.Running, "Store and print readings.");

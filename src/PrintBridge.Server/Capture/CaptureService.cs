@@ -1,7 +1,9 @@
 using Microsoft.Extensions.Logging;
 using PrintBridge.Diagnostics;
 using PrintBridge.Records;
+using PrintBridge.Server.Configuration;
 using PrintBridge.Server.Intake;
+using PrintBridge.Spooler;
 using PrintBridge.Spooler.Storage;
 using PrintBridge.Spooler.Tables;
 
@@ -36,7 +38,7 @@ internal sealed class CaptureService(JobIntake intake, string stateFolder, ILogg
         _captures = [.. next.Select(entry => kept.Find(old => old.Configuration.Name == entry.Name)
             ?? new(entry, new(entry, intake, log), log, reading => Recorded?.Invoke(entry.Name, reading)))];
         DiagnosticList findings = [];
-        await Task.WhenAll(_captures.Except(kept).Select(added => added.ApplyAsync(CaptureControls.Load(PathOf(added.Configuration.Name), findings))));
+        await Task.WhenAll(_captures.Except(kept).Select(added => added.ApplyAsync(CaptureControls.Load(FileOf(added.Configuration.Name), findings))));
         findings.ToList().ForEach(log.ConfigurationWarning);
     });
 
@@ -58,7 +60,7 @@ internal sealed class CaptureService(JobIntake intake, string stateFolder, ILogg
     {
         if (!_captures.Any(capture => capture.Configuration.Name.Equals(name, StringComparison.OrdinalIgnoreCase)))
         {
-            CaptureFiles.Save(PathOf(name), null);
+            FileOf(name).Delete();
         }
     }
 
@@ -68,9 +70,9 @@ internal sealed class CaptureService(JobIntake intake, string stateFolder, ILogg
     {
         var capture = Get(name);
         var controls = change(capture.Controls);
-        controls.Save(PathOf(name));
+        controls.Save(FileOf(name));
         return capture.ApplyAsync(controls);
     });
 
-    private string PathOf(string name) => Path.Combine(stateFolder, "captures", $"{name.ToLowerInvariant()}.json");
+    private StateFile FileOf(string name) => new(Path.Combine(stateFolder, "captures", $"{name.ToLowerInvariant()}.json"), "a capture's state");
 }

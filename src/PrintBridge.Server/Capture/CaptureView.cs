@@ -26,7 +26,7 @@ internal sealed class CaptureView
     {
         ["raw"] = frame.Visible,
         ["hex"] = Convert.ToHexString(System.Text.Encoding.Latin1.GetBytes(frame.Raw)),
-        ["fields"] = FieldsOf(frame),
+        ["fields"] = frame.Fields.ToJsonObject(),
         ["stable"] = frame.IsStable,
         ["fault"] = frame.Fault is { } fault ? ObjectReader.NameOf(fault) : null,
         ["reason"] = frame.Reason,
@@ -36,7 +36,7 @@ internal sealed class CaptureView
     {
         ["reading"] = reading.Id,
         ["time"] = reading.Time.UtcDateTime,
-        ["fields"] = FieldsOf(reading.Frame),
+        ["fields"] = reading.Frame.Fields.ToJsonObject(),
         ["product"] = reading.Product,
         ["job"] = reading.Job,
         ["error"] = reading.Error,
@@ -106,8 +106,6 @@ internal sealed class CaptureView
             return new([.. _latest.Where(seen => seen.Number > number).Select(seen => seen.ToJson())]);
         }
     }
-
-    private static JsonObject FieldsOf(Frame frame) => new(frame.Fields.Select(field => KeyValuePair.Create(field.Key, (JsonNode?)field.Value)));
 
     private sealed record Seen(long Number, DateTime Time, Frame Frame, Verdict Verdict)
     {

@@ -6,6 +6,7 @@ using PrintBridge.Input;
 using PrintBridge.Profiles;
 using PrintBridge.Server.Security;
 using PrintBridge.Spooler;
+using PrintBridge.Spooler.Printers;
 using PrintBridge.Spooler.Transports;
 
 namespace PrintBridge.Server.Configuration;
@@ -13,18 +14,17 @@ namespace PrintBridge.Server.Configuration;
 /// <summary>Reads the printers and pools of one configuration.</summary>
 internal sealed class FleetReader(ObjectReader root, ObjectReader? limits, string folder, Listeners listeners)
 {
-    public const int MaxNameLength = 64;
-
     private readonly DiagnosticList _diagnostics = root.Diagnostics;
     private readonly (long? Jobs, long? Bytes) _queueLimits = ReadQueueLimits(limits);
     private readonly AllowList? _usualAllow = AllowList.Read(root, "allow");
-    private readonly Dictionary<string, string> _printerNames = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string> _printerNames = new(PrinterNames.Comparer);
+    private readonly HashSet<string> _names = new(PrinterNames.Comparer);
     private readonly Dictionary<string, PrinterProfile> _profiles = [];
     private readonly List<(PrinterAddress Address, string Owner, Place Place)> _addresses = [];
 
     public (List<PrinterConfiguration> Printers, List<PoolConfiguration> Pools) Read()
     {
-        var members = root.Members("printers");
+        var members = Named("printers");
         if (members.Count == 0)
         {
             _diagnostics.Error("config.no-printers", "\"printers\" must name at least one printer.", root.PlaceOf("printers"));
@@ -36,7 +36,7 @@ internal sealed class FleetReader(ObjectReader root, ObjectReader? limits, strin
         }
 
         List<PrinterConfiguration> printers = [.. members.Select(ReadPrinter).OfType<PrinterConfiguration>()];
-        List<PoolConfiguration> pools = [.. root.Members("pools").Select(ReadPool).OfType<PoolConfiguration>()];
+        List<PoolConfiguration> pools = [.. Named("pools").Select(ReadPool).OfType<PoolConfiguration>()];
         foreach (var sharing in _addresses.Where(entry => entry.Address is not VirtualAddress).GroupBy(entry => entry.Address).Where(group => group.Count() > 1))
         {
             var names = string.Join(" and ", sharing.Select(entry => Wording.Quote(entry.Owner)));
@@ -48,13 +48,21 @@ internal sealed class FleetReader(ObjectReader root, ObjectReader? limits, strin
 
     private static (long? Jobs, long? Bytes) ReadQueueLimits(ObjectReader? reader) => (reader?.Integer("maxQueuedJobs", 1, int.MaxValue), reader?.Bytes("maxQueuedBytes"));
 
+    /// <summary>The spool knows a printer by its name, which must not change with the editor that saved the file.</summary>
+    private List<JsonMember> Named(string key) => [.. root.Members(key).Select(member => member with { Name = PrinterNames.Compose(member.Name) })];
+
     private ObjectReader? Open(JsonMember member, string kind)
     {
-        // The name becomes part of a route and of a path.
         var name = member.Name;
-        if (name.Length is 0 or > MaxNameLength || !char.IsLetterOrDigit(name[0]) || !name.All(letter => char.IsLetterOrDigit(letter) || "-_.".Contains(letter)))
+        if (!_names.Add(name))
         {
-            var rule = $"up to {MaxNameLength} letters, digits, hyphens, underscores and dots, and begin with a letter or digit";
+            var owners = kind == "pool" && _printerNames.ContainsKey(name) ? "both a printer and a pool" : $"two {kind}s";
+            _diagnostics.Error("config.name-twice", $"{Wording.Quote(name)} names {owners}.", member.Place);
+        }
+
+        if (!PrinterNames.IsValid(name))
+        {
+            var rule = $"up to {PrinterNames.MaxLength} letters, digits, hyphens, underscores and dots, and begin with a letter or digit";
             _diagnostics.Error("config.printer-name", $"{Wording.Quote(name)} cannot name a {kind}. Use {rule}.", member.Place);
         }
 
@@ -106,11 +114,6 @@ internal sealed class FleetReader(ObjectReader root, ObjectReader? limits, strin
 
     private PoolConfiguration? ReadPool(JsonMember member)
     {
-        if (_printerNames.ContainsKey(member.Name))
-        {
-            _diagnostics.Error("config.name-twice", $"{Wording.Quote(member.Name)} names both a printer and a pool.", member.Place);
-        }
-
         if (Open(member, "pool") is not { } pool)
         {
             return null;

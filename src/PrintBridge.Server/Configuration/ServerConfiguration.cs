@@ -4,6 +4,8 @@ using PrintBridge.Profiles;
 using PrintBridge.Server.Security;
 using PrintBridge.Server.Sources;
 using PrintBridge.Spooler;
+using PrintBridge.Spooler.Printers;
+using PrintBridge.Spooler.Queues;
 using PrintBridge.Spooler.Transports;
 
 namespace PrintBridge.Server.Configuration;
@@ -25,7 +27,7 @@ internal sealed record ServerConfiguration(IPEndPoint Http, string? Templates, I
     public Secret? Database { get; init; }
 
     /// <summary>How long finished jobs and their idempotency keys are kept.</summary>
-    public TimeSpan Retention { get; init; } = TimeSpan.FromDays(7);
+    public TimeSpan Retention { get; init; } = Housekeeping.UsualRetention;
 
     /// <summary>With none, whoever reaches the HTTP port is an administrator.</summary>
     public IReadOnlyList<ApiKey> Keys { get; init; } = [];
@@ -49,6 +51,8 @@ internal sealed record ServerConfiguration(IPEndPoint Http, string? Templates, I
         });
         return new(DefaultHttp, null, [.. printers]);
     }
+
+    public bool HasDestination(string name) => Destinations.Any(destination => PrinterNames.Comparer.Equals(destination.Name, name));
 
     /// <summary>Whether a running server can take <paramref name="next"/> whole. Half of it might leave an open port without keys.</summary>
     public bool CanBecome(ServerConfiguration next, DiagnosticList diagnostics)

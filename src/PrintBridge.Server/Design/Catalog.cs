@@ -15,12 +15,10 @@ internal static class Catalog
     public static JsonObject ToJson() => new()
     {
         ["profiles"] = new JsonArray([.. PrinterProfiles.Ids.Select(PrinterProfiles.Load).Select(Describe)]),
-        ["fonts"] = Texts(EmbeddedFonts.FamilyNames),
+        ["fonts"] = EmbeddedFonts.FamilyNames.ToJsonArray(),
         ["symbologies"] = new JsonArray([.. Symbologies.All.Select(symbology => Describe(symbology.Info))]),
         ["identifiers"] = new JsonArray([.. ApplicationIdentifiers.All.Where(identifier => !identifier.IsWithdrawn).OrderBy(identifier => identifier.Code, StringComparer.Ordinal).Select(Describe)]),
     };
-
-    private static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 
     private static JsonObject Describe(PrinterProfile profile) => new()
     {
@@ -34,10 +32,11 @@ internal static class Catalog
     private static JsonObject Describe(SymbologyInfo symbology) => new()
     {
         ["name"] = symbology.Name,
+        ["aliases"] = symbology.Aliases.ToJsonArray(),
         ["isMatrix"] = symbology.IsMatrix,
         ["isGs1"] = TakesElements(symbology.Name),
         ["hasRatio"] = symbology.Ratio is not null,
-        ["uses"] = Texts(symbology.Sizes.Keys.Order().Select(ObjectReader.NameOf)),
+        ["uses"] = symbology.Sizes.Keys.Order().Select(ObjectReader.NameOf).ToJsonArray(),
         ["sample"] = SampleOf(symbology.Name),
         ["options"] = new JsonArray([.. symbology.Options.Select(Describe)]),
     };
@@ -47,7 +46,7 @@ internal static class Catalog
         ["key"] = option.Key,
         ["kind"] = option switch { FlagOption => "flag", IntegerOption => "integer", ChoiceOption => "choice", LengthOption => "length", _ => "text" },
         ["description"] = option.Description,
-        ["choices"] = option is ChoiceOption choice ? Texts(choice.Choices) : null,
+        ["choices"] = option is ChoiceOption choice ? choice.Choices.ToJsonArray() : null,
         ["min"] = (option as IntegerOption)?.Min,
         ["max"] = (option as IntegerOption)?.Max,
         ["default"] = option switch { FlagOption flag => (JsonNode)flag.Default, IntegerOption integer => integer.Default, ChoiceOption one => one.Default, _ => null },

@@ -8,7 +8,7 @@ using PrintBridge.Diagnostics;
 using PrintBridge.Input;
 using PrintBridge.Server.Http;
 using PrintBridge.Server.Intake;
-using PrintBridge.Server.Labelary;
+using PrintBridge.Server.Rendering;
 using PrintBridge.Server.Security;
 
 namespace PrintBridge.Server.Design;

@@ -1,10 +1,11 @@
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
+using PrintBridge.Labels;
+using PrintBridge.Labels.Fields;
 using PrintBridge.Labels.Reading;
 using PrintBridge.Server.Http;
 using PrintBridge.Server.Intake;
@@ -25,16 +26,16 @@ internal sealed class TemplateRoutes(JobIntake intake, TemplateStore store)
             .Map(routes, SaveAsync);
     }
 
-    private static JsonNode? ToNode(JsonItem? json)
+    private static JsonObject DescribeField(string name, Field field, JsonItem label) => new()
     {
-        using var text = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(text))
-        {
-            json?.WriteTo(writer);
-        }
-
-        return json is null ? null : JsonNode.Parse(text.ToArray());
-    }
+        ["name"] = name,
+        ["type"] = ObjectReader.NameOf(field.Type),
+        ["sample"] = field.Sample,
+        ["default"] = field.Default,
+        ["description"] = label.Find("fields")?.Find(name)?.Find("description")?.Text,
+        ["required"] = field.Rules.IsRequired,
+        ["isCounter"] = field.Counter is not null,
+    };
 
     private JsonObject Summarize(string name)
     {
@@ -78,17 +79,8 @@ internal sealed class TemplateRoutes(JobIntake intake, TemplateStore store)
             ["name"] = template.Name,
             ["version"] = template.Version,
             ["text"] = TextDecoding.Decode(template.Bytes, null, []),
-            ["label"] = ToNode(json),
-            ["fields"] = new JsonArray([.. (label?.Names ?? []).Select(name => (Name: name, Field: label!.Fields.GetValueOrDefault(name) ?? new(name))).Select(entry => new JsonObject
-            {
-                ["name"] = entry.Name,
-                ["type"] = ObjectReader.NameOf(entry.Field.Type),
-                ["sample"] = entry.Field.Sample,
-                ["default"] = entry.Field.Default,
-                ["description"] = json!.Find("fields")?.Find(entry.Name)?.Find("description")?.Text,
-                ["required"] = entry.Field.Rules.IsRequired,
-                ["isCounter"] = entry.Field.Counter is not null,
-            })]),
+            ["label"] = json?.ToNode(),
+            ["fields"] = (label?.Names ?? []).Select(name => DescribeField(name, label!.Fields.GetValueOrDefault(name) ?? new(name), json!)).ToJsonArray(),
             ["versions"] = new JsonArray([.. template.Versions.Select(kept => new JsonObject { ["version"] = kept.Version, ["saved"] = kept.Saved })]),
         };
     }

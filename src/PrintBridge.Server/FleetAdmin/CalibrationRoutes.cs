@@ -70,7 +70,7 @@ internal sealed class CalibrationRoutes(PrintSpool spool)
         {
             ["job"] = Answers.Of(job, spool),
             ["size"] = card.Geometry.Size.ToString(),
-            ["rungs"] = new JsonArray([.. card.Rungs.Select(rung => (JsonNode)rung.Name)]),
+            ["rungs"] = card.Rungs.Select(rung => rung.Name).ToJsonArray(),
         });
     }
 

@@ -1,9 +1,7 @@
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
-using PrintBridge.Output;
 using PrintBridge.Profiles;
 using PrintBridge.Server.Configuration;
 
@@ -15,9 +13,7 @@ namespace PrintBridge.Server.FleetAdmin;
 /// </summary>
 internal sealed class FleetChanges(string stateFolder)
 {
-    private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
-
-    private readonly string _path = Path.Combine(stateFolder, "fleet.json");
+    private readonly StateFile _file = new(Path.Combine(stateFolder, "fleet.json"), "the added printers");
 
     /// <summary>As in a configuration file.</summary>
     public JsonObject Printers { get; private init; } = ByName([]);
@@ -28,9 +24,7 @@ internal sealed class FleetChanges(string stateFolder)
     public static FleetChanges Load(string stateFolder, DiagnosticList diagnostics)
     {
         FleetChanges none = new(stateFolder);
-        if (!File.Exists(none._path)
-            || UserFiles.ReadAll(none._path, ConfigurationReader.MaxFileBytes, diagnostics) is not { } bytes
-            || ObjectReader.Of(JsonParser.Parse(bytes, none._path, diagnostics), "the added printers", diagnostics) is not { } root)
+        if (none._file.Read(diagnostics) is not { } root)
         {
             return none;
         }
@@ -39,18 +33,7 @@ internal sealed class FleetChanges(string stateFolder)
         root.RefuseOtherKeys();
         return changes;
 
-        JsonObject Read(string key) => ByName(root.Members(key).Select(member => KeyValuePair.Create(member.Name, NodeOf(member.Value))));
-    }
-
-    public static JsonNode? NodeOf(JsonItem item)
-    {
-        using var bytes = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(bytes))
-        {
-            item.WriteTo(writer);
-        }
-
-        return JsonNode.Parse(bytes.ToArray());
+        JsonObject Read(string key) => ByName(root.Members(key).Select(member => KeyValuePair.Create(member.Name, member.Value.ToNode())));
     }
 
     public FleetChanges Copy() => new(stateFolder) { Printers = ByName(Printers), Calibrations = ByName(Calibrations) };
@@ -59,41 +42,24 @@ internal sealed class FleetChanges(string stateFolder)
     public ServerConfiguration? Over(ServerConfiguration written, DiagnosticList diagnostics)
     {
         var errorsBefore = diagnostics.ErrorCount;
-        var names = written.Destinations.Select(destination => destination.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        foreach (var (name, _) in Printers.Where(printer => names.Contains(printer.Key)))
+        foreach (var (name, _) in Printers.Where(printer => written.HasDestination(printer.Key)))
         {
             diagnostics.Warning("fleet.overridden", $"The configuration names {Wording.Quote(name)}, so the printer that was added under that name is not used.");
         }
 
-        JsonObject file = new() { ["http"] = 0, ["printers"] = ByName(Printers.Where(printer => !names.Contains(printer.Key))) };
+        JsonObject file = new() { ["http"] = 0, ["printers"] = ByName(Printers.Where(printer => !written.HasDestination(printer.Key))) };
         DiagnosticList found = [];
-        var added = file["printers"]!.AsObject().Count == 0 ? [] : ConfigurationReader.Read(Encoding.UTF8.GetBytes(file.ToJsonString()), _path, found)?.Printers ?? [];
+        var added = file["printers"]!.AsObject().Count == 0 ? [] : ConfigurationReader.Read(Encoding.UTF8.GetBytes(file.ToJsonString()), _file.Path, found)?.Printers ?? [];
         List<PrinterConfiguration> printers = [.. written.Printers.Concat(added).Select(printer => Calibrated(printer, found))];
 
         // Lines and columns would be those of the text made above, which nobody can open.
-        diagnostics.AddRange(found.Select(finding => finding with { Place = new() { Source = _path } }));
+        diagnostics.AddRange(found.Select(finding => finding with { Place = new() { Source = _file.Path } }));
         return diagnostics.ErrorCount == errorsBefore ? written with { Printers = printers } : null;
     }
 
-    /// <summary>Writes first, so that a full disk changes nothing, but replaces the file only if <paramref name="apply"/> gives true.</summary>
-    public async Task SaveIfAsync(Func<Task<bool>> apply)
-    {
-        JsonObject file = new() { ["printers"] = Printers.DeepClone(), ["calibrations"] = Calibrations.DeepClone() };
-        try
-        {
-            using var pending = new PendingFile(_path);
-            await JsonSerializer.SerializeAsync(pending.Stream, file, Indented);
-            pending.Stream.Flush(flushToDisk: true);
-            if (await apply())
-            {
-                pending.Commit();
-            }
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new PrintBridgeException(Intake.JobIntake.ServerFault, $"The change cannot be saved in the state folder: {error.Message}");
-        }
-    }
+    /// <inheritdoc cref="StateFile.SaveIfAsync"/>
+    public Task SaveIfAsync(Func<Task<bool>> apply) =>
+        _file.SaveIfAsync(new() { ["printers"] = Printers.DeepClone(), ["calibrations"] = Calibrations.DeepClone() }, apply);
 
     private static JsonObject ByName(IEnumerable<KeyValuePair<string, JsonNode?>> members)
     {

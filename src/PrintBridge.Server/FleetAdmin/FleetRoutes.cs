@@ -9,6 +9,7 @@ using PrintBridge.Server.Configuration;
 using PrintBridge.Server.Http;
 using PrintBridge.Server.Security;
 using PrintBridge.Spooler;
+using PrintBridge.Spooler.Printers;
 using PrintBridge.Spooler.Transports;
 
 namespace PrintBridge.Server.FleetAdmin;
@@ -40,7 +41,7 @@ internal sealed partial class FleetRoutes(PrintSpool spool, Func<(FleetChanges C
     private static partial Regex SerialDevice { get; }
 
     private static JsonObject Pick(ObjectReader body, params string[] keys) =>
-        Answers.WithoutNulls(keys.Select(key => (key, body.Item(key) is { } item ? FleetChanges.NodeOf(item) : null)));
+        Answers.WithoutNulls(keys.Select(key => (key, body.Item(key)?.ToNode())));
 
     private static (string Name, JsonObject Entry, string? CalibrationOf) ReadPrinter(ObjectReader body)
     {
@@ -54,11 +55,8 @@ internal sealed partial class FleetRoutes(PrintSpool spool, Func<(FleetChanges C
             body.Diagnostics.Error("printer.uri", Message, body.PlaceOf("uri"));
         }
 
-        return (body.Text("name")?.Trim() ?? "", entry, body.Text("calibrationOf"));
+        return (PrinterNames.Compose(body.Text("name")?.Trim() ?? ""), entry, body.Text("calibrationOf"));
     }
-
-    private static bool Names(ServerConfiguration written, string name) =>
-        written.Destinations.Any(destination => destination.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static JsonObject? CalibrationFor(FleetChanges changes, string printer, string profile) =>
         changes.Calibrations[printer] is JsonObject calibration && calibration["extends"]?.ToString() == profile ? calibration : null;
@@ -69,8 +67,8 @@ internal sealed partial class FleetRoutes(PrintSpool spool, Func<(FleetChanges C
         var calibrated = spool.Fleet.Printers.Where(printer => CalibrationFor(changes, printer.Name, printer.Profile.Id) is not null);
         return context.ReplyAsync(new()
         {
-            ["added"] = new JsonArray([.. changes.Printers.Where(printer => !Names(written, printer.Key)).Select(printer => (JsonNode)printer.Key)]),
-            ["calibrated"] = new JsonArray([.. calibrated.Select(printer => (JsonNode)printer.Name)]),
+            ["added"] = changes.Printers.Where(printer => !written.HasDestination(printer.Key)).Select(printer => printer.Key).ToJsonArray(),
+            ["calibrated"] = calibrated.Select(printer => printer.Name).ToJsonArray(),
         });
     }
 
@@ -79,7 +77,7 @@ internal sealed partial class FleetRoutes(PrintSpool spool, Func<(FleetChanges C
         var (name, entry, calibrationOf) = await context.BodyAsync(ReadPrinter);
         await change((changes, written) =>
         {
-            if (Names(written, name) || changes.Printers.ContainsKey(name))
+            if (written.HasDestination(name) || changes.Printers.ContainsKey(name))
             {
                 throw new PrintBridgeException(Exists, $"There is already a printer or pool named {Wording.Quote(name)}.");
             }
@@ -88,7 +86,7 @@ internal sealed partial class FleetRoutes(PrintSpool spool, Func<(FleetChanges C
             changes.Calibrations.Remove(name);
             if (calibrationOf is not null)
             {
-                changes.Calibrations[name] = CalibrationFor(changes, calibrationOf, (string)entry["profile"]!)?.DeepClone()
+                changes.Calibrations[name] = CalibrationFor(changes, PrinterNames.Compose(calibrationOf), (string)entry["profile"]!)?.DeepClone()
                     ?? throw new PrintBridgeException("fleet.calibration", $"{Wording.Quote(calibrationOf)} is not a calibrated {entry["profile"]}.");
             }
         });
@@ -100,9 +98,9 @@ internal sealed partial class FleetRoutes(PrintSpool spool, Func<(FleetChanges C
         var name = spool.Fleet.GetPrinter(context.Route("name")).Name;
         await change((changes, written) =>
         {
-            if (Names(written, name) || spool.Fleet.StateOf(name).Queued > 0)
+            if (written.HasDestination(name) || spool.Fleet.StateOf(name).Queued > 0)
             {
-                var reason = Names(written, name) ? "is part of the configuration, so remove it there" : "still has jobs. Move or cancel them first";
+                var reason = written.HasDestination(name) ? "is part of the configuration, so remove it there" : "still has jobs. Move or cancel them first";
                 throw new PrintBridgeException(InUse, $"{Wording.Quote(name)} {reason}.");
             }
 

@@ -8,7 +8,7 @@ namespace PrintBridge.Server.Http;
 
 /// <summary>A route under /api/v1, with what the OpenAPI document says of it.</summary>
 /// <param name="Id">What generated clients call it.</param>
-/// <param name="Method">GET or POST.</param>
+/// <param name="Method">GET, POST or DELETE.</param>
 /// <param name="Path">What follows /api/v1.</param>
 /// <param name="Role">Who may call it.</param>
 /// <param name="Summary">What it does.</param>

@@ -90,7 +90,7 @@ internal static class ApiSchemas
         ["Catalog"] = Members(
             ("profiles!", List(Members(("id!", Text), ("name!", Text), ("language!", Text), ("dpi!", Typed("number")), ("printWidth!", Typed("number"))))), ("fonts!", List(Text)),
             ("symbologies!", List(Members(
-                ("name!", Text), ("isMatrix!", Flag), ("isGs1!", Flag), ("hasRatio!", Flag), ("uses!", List(Text)), ("sample!", Text), ("options!", List(Typed("object")))))),
+                ("name!", Text), ("aliases!", List(Text)), ("isMatrix!", Flag), ("isGs1!", Flag), ("hasRatio!", Flag), ("uses!", List(Text)), ("sample!", Text), ("options!", List(Typed("object")))))),
             ("identifiers!", List(Members(("ai!", Text), ("title!", Text), ("format!", Text))))),
         ["Emulation"] = Members(
             ("language!", Text), ("profile!", Text), ("labels!", Count), ("pages!", Count), ("findings!", List(Reference("Finding"))),
@@ -134,7 +134,7 @@ internal static class ApiSchemas
 
     private static JsonObject OrNull(JsonObject schema) => Either(schema, Typed("null"));
 
-    private static JsonObject Choice(IEnumerable<string> names) => new() { ["type"] = "string", ["enum"] = new JsonArray([.. names.Select(name => (JsonNode)name)]) };
+    private static JsonObject Choice(IEnumerable<string> names) => new() { ["type"] = "string", ["enum"] = names.ToJsonArray() };
 
     private static JsonObject Members(params (string Name, JsonObject Schema)[] members) => new()
     {

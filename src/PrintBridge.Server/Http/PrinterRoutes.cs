@@ -22,10 +22,9 @@ internal sealed class PrinterRoutes(PrintSpool spool)
     private async Task ListAsync(HttpContext context)
     {
         var fleet = spool.Fleet;
-        var removed = fleet.States.Where(state => state.Queued > 0 && fleet.FindPrinter(state.Name)?.Name != state.Name);
         await context.ReplyAsync(new()
         {
-            ["printers"] = new JsonArray([.. fleet.Printers.Select(printer => fleet.StateOf(printer.Name)).Concat(removed).Select(state => Answers.Of(state, fleet))]),
+            ["printers"] = new JsonArray([.. fleet.Queues.Select(state => Answers.Of(state, fleet))]),
             ["pools"] = new JsonArray([.. fleet.Pools.Select(pool => Answers.Of(pool, fleet))]),
             ["unknownJobs"] = await spool.Jobs.CountUnknownAsync(),
         });

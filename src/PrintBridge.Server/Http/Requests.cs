@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
 using PrintBridge.Server.Intake;
@@ -34,6 +35,13 @@ internal static class Requests
         }
 
         return content.ToArray();
+    }
+
+    /// <summary>With a lower limit than the server's.</summary>
+    public static Task<byte[]> BodyAsync(this HttpContext context, int maxBytes)
+    {
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = maxBytes;
+        return context.BodyAsync();
     }
 
     /// <summary>Reads a JSON object, of which an empty body is the empty one. Keys that <paramref name="read"/> does not ask for are errors.</summary>

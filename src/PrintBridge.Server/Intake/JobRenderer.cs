@@ -23,7 +23,16 @@ internal sealed class JobRenderer : IJobRenderer
         if (range is not { } labels)
         {
             var converter = new JobConverter(from, to);
-            return [.. pieces.Select(piece => converter.Convert(new MemoryStream(piece.Bytes), pages => PieceWriter.Whole(pages, to), diagnostics))];
+            List<Piece> converted =
+                [.. pieces.Select(piece => converter.Convert(new MemoryStream(piece.Bytes), pages => PieceWriter.Whole(pages, to), diagnostics))];
+
+            // Converted to nothing, it would never reach its own printer, where later jobs may recall what it stores.
+            if (!diagnostics.HasErrors && converted.TrueForAll(piece => piece.Labels == 0) && pieces.Any(piece => piece.Bytes.Length > 0))
+            {
+                diagnostics.Error("convert.no-label", $"The job prints no label. What it stores or sets cannot be converted for {to.Id}.");
+            }
+
+            return converted;
         }
 
         using var job = new MemoryStream();

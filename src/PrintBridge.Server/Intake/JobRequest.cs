@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Security.Cryptography;
-using System.Text.Json;
 using PrintBridge.Compiler;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
@@ -106,13 +104,8 @@ internal sealed record JobRequest(JsonItem? Label, JsonItem? Template, JsonItem?
             return null;
         }
 
-        var bytes = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(bytes))
-        {
-            Sorted(job with { Members = [.. job.Members.Where(member => !member.Name.Equals("key", StringComparison.OrdinalIgnoreCase))] }).WriteTo(writer);
-        }
-
-        return KeyOf(key, bytes.WrittenSpan, place, diagnostics);
+        var keyless = job with { Members = [.. job.Members.Where(member => !member.Name.Equals("key", StringComparison.OrdinalIgnoreCase))] };
+        return KeyOf(key, Sorted(keyless).ToUtf8(), place, diagnostics);
     }
 
     /// <summary>A sender that builds its request again may order the keys differently.</summary>

@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Collections.Concurrent;
-using System.Text.Json;
 using PrintBridge.Diagnostics;
 using PrintBridge.Fonts;
 using PrintBridge.Input;
@@ -92,7 +90,7 @@ internal sealed class LabelTemplate
     /// <summary>The label and the files that it has read so far.</summary>
     public byte[] Store()
     {
-        var (text, files) = (_text ??= Text(), _files.ToArray());
+        var (text, files) = (_text ??= _json!.ToUtf8(), _files.ToArray());
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
         writer.Write(text.Length);
@@ -106,17 +104,6 @@ internal sealed class LabelTemplate
         }
 
         return stream.ToArray();
-    }
-
-    private byte[] Text()
-    {
-        var text = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(text))
-        {
-            _json!.WriteTo(writer);
-        }
-
-        return text.WrittenSpan.ToArray();
     }
 
     private LabelTemplate? OrNull(DiagnosticList diagnostics)

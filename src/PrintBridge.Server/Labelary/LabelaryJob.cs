@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Microsoft.AspNetCore.Http;
 using PrintBridge.Compiler;
 using PrintBridge.Diagnostics;
@@ -9,6 +8,7 @@ using PrintBridge.Pages;
 using PrintBridge.Profiles;
 using PrintBridge.Raster;
 using PrintBridge.Server.Intake;
+using PrintBridge.Server.Rendering;
 using PrintBridge.Units;
 
 namespace PrintBridge.Server.Labelary;
@@ -16,9 +16,7 @@ namespace PrintBridge.Server.Labelary;
 /// <summary>One request's ZPL on a fresh printer, and its labels in the wanted format.</summary>
 internal sealed class LabelaryJob(LabelaryRequest request, CancellationToken aborted)
 {
-    private const int PieceBytes = 4096;
-
-    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly RenderBudget _budget = new(aborted);
     private readonly PrinterProfile _printer = Printer("generic-zpl-203", request.Dpmm);
     private readonly List<Page> _wanted = [];
 
@@ -27,17 +25,8 @@ internal sealed class LabelaryJob(LabelaryRequest request, CancellationToken abo
 
     public DiagnosticList Findings { get; } = [];
 
-    public void Read(ReadOnlySpan<byte> zpl)
-    {
-        var emulator = Emulators.Create(new(_printer) { Stock = request.Canvas, Time = TimeProvider.System }, new EmulatorOutput(Take, Findings.Add));
-        for (var offset = 0; offset < zpl.Length; offset += PieceBytes)
-        {
-            CheckTime();
-            emulator.Feed(zpl.Slice(offset, Math.Min(PieceBytes, zpl.Length - offset)));
-        }
-
-        emulator.EndJob();
-    }
+    public void Read(ReadOnlySpan<byte> zpl) => _budget.Run(
+        Emulators.Create(new(_printer) { Stock = request.Canvas, Time = TimeProvider.System }, new EmulatorOutput(Take, Findings.Add)), zpl);
 
     public byte[] Write()
     {
@@ -72,18 +61,13 @@ internal sealed class LabelaryJob(LabelaryRequest request, CancellationToken abo
     /// <summary>A printer that takes any canvas.</summary>
     private static PrinterProfile Printer(string id, int dpmm)
     {
-        var (dpi, longest) = (dpmm * Length.MillimetresPerInch, LabelaryLimits.MaxInches * Length.MillimetresPerInch);
+        var (dpi, longest) = (dpmm * Length.MillimetresPerInch, LabelaryRequest.MaxInches * Length.MillimetresPerInch);
         return PrinterProfiles.Load(id) with { Resolution = new(dpi, dpi), PrintWidth = longest, MaxLength = longest };
     }
 
     private Page Convert(Page label, PrinterProfile target, int index)
     {
-        var scale = target.Resolution.Across / label.Resolution.Across;
-        if (scale * scale * label.Width * label.Height > LabelaryLimits.MaxLabelDots)
-        {
-            throw LabelaryLimits.TooLarge($"The converted label would have more than the limit of {LabelaryLimits.MaxLabelDots} dots.");
-        }
-
+        _budget.CheckDots(label, target.Resolution);
         DiagnosticList findings = [];
         var page = PageRefit.Refit(label, _printer, target, null, findings, new() { Record = index + 1 });
         findings.ThrowIfErrors();
@@ -93,7 +77,7 @@ internal sealed class LabelaryJob(LabelaryRequest request, CancellationToken abo
 
     private Page Turn(Page label)
     {
-        CheckTime();
+        _budget.CheckTime();
         var placement = Placement.OfBox(0, 0, label.Width, label.Height, request.Rotation);
         var area = placement.ToPage(label.Area);
         return label with { Width = area.Width, Height = area.Height, Marks = [.. label.Marks.Select(mark => mark.Carry(placement))] };
@@ -101,31 +85,14 @@ internal sealed class LabelaryJob(LabelaryRequest request, CancellationToken abo
 
     private void Take(Page label)
     {
-        CheckTime();
+        _budget.CheckTime();
         var first = Count;
         Count += label.Copies;
-        if (Count > LabelaryLimits.MaxLabels)
-        {
-            throw LabelaryLimits.TooLarge($"The ZPL generates more than the limit of {LabelaryLimits.MaxLabels} labels.");
-        }
-
+        RenderBudget.Require(Count <= RenderBudget.MaxLabels, $"The ZPL generates more than the limit of {RenderBudget.MaxLabels} labels.");
         if (request.Index is null || (request.Index >= first && request.Index < Count))
         {
-            if (LabelaryLimits.PaintedDots(label) > LabelaryLimits.MaxPaintedDots)
-            {
-                throw LabelaryLimits.TooLarge($"The fields of label {first} cover more than the limit of {LabelaryLimits.MaxPaintedDots} dots in all.");
-            }
-
+            RenderBudget.CheckPainting(label, first);
             _wanted.Add(request.Index is null ? label : label with { Copies = 1 });
-        }
-    }
-
-    private void CheckTime()
-    {
-        aborted.ThrowIfCancellationRequested();
-        if (Stopwatch.GetElapsedTime(_start) > LabelaryLimits.MaxTime)
-        {
-            throw LabelaryLimits.TooLarge($"The request takes longer than the limit of {LabelaryLimits.MaxTime.Seconds} s. Send fewer labels at a time.");
         }
     }
 }

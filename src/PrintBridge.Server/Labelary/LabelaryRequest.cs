@@ -2,6 +2,7 @@ using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using PrintBridge.Diagnostics;
 using PrintBridge.Profiles;
+using PrintBridge.Server.Rendering;
 using PrintBridge.Units;
 
 namespace PrintBridge.Server.Labelary;
@@ -15,6 +16,7 @@ internal sealed class LabelaryRequest
     public const string Epl = "application/epl";
     public const string Pcl = "application/pcl5";
 
+    public const int MaxInches = 40;
     private const int MostCells = 100;
 
     private static readonly string[] Formats = [Png, Pdf, Zpl, Epl, Pcl];
@@ -105,16 +107,16 @@ internal sealed class LabelaryRequest
     private (int, int) ReadSize(string size)
     {
         var inches = Array.ConvertAll(size.Split('x', 'X'), part => double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var side) ? side : 0);
-        if (inches is not [> 0 and <= LabelaryLimits.MaxInches, > 0 and <= LabelaryLimits.MaxInches])
+        if (inches is not [> 0 and <= MaxInches, > 0 and <= MaxInches])
         {
-            _faults.Add($"The size is {Wording.Quote(size)}, but must be WIDTHxHEIGHT in inches, each above 0 and at most {LabelaryLimits.MaxInches}.");
+            _faults.Add($"The size is {Wording.Quote(size)}, but must be WIDTHxHEIGHT in inches, each above 0 and at most {MaxInches}.");
             return default;
         }
 
         var dots = Array.ConvertAll(inches, side => Math.Max(1, (int)((side * DpiOf(Dpmm)) + 1e-6)));
-        if ((long)dots[0] * dots[1] > LabelaryLimits.MaxLabelDots)
+        if ((long)dots[0] * dots[1] > RenderBudget.MaxLabelDots)
         {
-            _faults.Add($"The label has {dots[0]} x {dots[1]} dots; the limit is {LabelaryLimits.MaxLabelDots} in all.");
+            _faults.Add($"The label has {dots[0]} x {dots[1]} dots; the limit is {RenderBudget.MaxLabelDots} in all.");
         }
 
         return (dots[0], dots[1]);

@@ -5,10 +5,9 @@ using System.Web;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
-using Microsoft.AspNetCore.WebUtilities;
-using Microsoft.Net.Http.Headers;
 using PrintBridge.Diagnostics;
-using PrintBridge.Server.Intake;
+using PrintBridge.Server.Http;
+using PrintBridge.Server.Rendering;
 using PrintBridge.Server.Security;
 
 namespace PrintBridge.Server.Labelary;
@@ -16,14 +15,15 @@ namespace PrintBridge.Server.Labelary;
 /// <summary>Labelary's HTTP interface, so that a rig which calls it only has to change the host. Errors are text, as they are there.</summary>
 internal static class LabelaryRoutes
 {
+    /// <summary>A GET carries its ZPL in the path.</summary>
+    public const int MaxUrlBytes = 64 << 10;
+
     // "", v1, printers, the density, labels, the size, the index and the ZPL.
     private const int Segments = 8;
 
-    public static void Map(WebApplication application, ConcurrencyLimiter turns)
-    {
-        application.MapMethods("/v1/printers/{density}/labels/{size}/{**rest}", [HttpMethods.Get, HttpMethods.Post], context => AnswerAsync(context, turns))
-            .WithMetadata(new RequiredRole(ApiRole.Print));
-    }
+    public static void Map(WebApplication application, ConcurrencyLimiter turns) => application
+        .MapMethods("/v1/printers/{density}/labels/{size}/{**rest}", [HttpMethods.Get, HttpMethods.Post], context => AnswerAsync(context, turns))
+        .WithMetadata(new RequiredRole(ApiRole.Print));
 
     private static async Task AnswerAsync(HttpContext context, ConcurrencyLimiter turns)
     {
@@ -32,19 +32,17 @@ internal static class LabelaryRoutes
         try
         {
             var (index, inPath) = SplitPath(context);
-            var request = new LabelaryRequest(context.Request, (string)context.Request.RouteValues["density"]!, (string)context.Request.RouteValues["size"]!, index);
+            var request = new LabelaryRequest(context.Request, context.Route("density"), context.Route("size"), index);
             var zpl = inPath ?? await ReadBodyAsync(context);
-            using var turn = await turns.AcquireAsync(1, context.RequestAborted);
-            content = turn.IsAcquired ? Render(request, zpl, response)
-                : throw new BadHttpRequestException($"More than {LabelaryLimits.MaxWaiting} requests are waiting.", StatusCodes.Status429TooManyRequests);
+            content = await turns.InTurnAsync(() => Render(request, zpl, response), context.RequestAborted);
             response.ContentType = request.Format;
         }
         catch (Exception error) when (error is BadHttpRequestException or PrintBridgeException)
         {
-            response.StatusCode = (error as BadHttpRequestException)?.StatusCode
-                ?? (error is PrintBridgeException { Diagnostics: [.., { Code: JobIntake.TooLarge }] } ? StatusCodes.Status413PayloadTooLarge : StatusCodes.Status400BadRequest);
+            var faults = (error as PrintBridgeException)?.Diagnostics;
+            response.StatusCode = faults is null ? ((BadHttpRequestException)error).StatusCode : Replies.StatusOf(faults[^1].Code);
             response.ContentType = "text/plain; charset=utf-8";
-            content = Encoding.UTF8.GetBytes($"ERROR: {error.Message}");
+            content = Encoding.UTF8.GetBytes($"ERROR: {(faults is [{ Place.Record: null } only] ? only.Message : error.Message)}");
         }
 
         response.Headers.XContentTypeOptions = "nosniff";
@@ -87,33 +85,8 @@ internal static class LabelaryRoutes
     /// <summary>The body is never form-decoded: curl calls raw ZPL a form.</summary>
     private static async Task<byte[]> ReadBodyAsync(HttpContext context)
     {
-        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = LabelaryLimits.MaxBodyBytes;
-        using var content = new MemoryStream();
-        await context.Request.Body.CopyToAsync(content, context.RequestAborted);
-        if (context.Request.GetTypedHeaders().ContentType is not { } type || !type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase))
-        {
-            return content.ToArray();
-        }
-
-        try
-        {
-            content.Position = 0;
-            var parts = new MultipartReader(HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), content);
-            while (await parts.ReadNextSectionAsync(context.RequestAborted) is { } part)
-            {
-                if (HeaderUtilities.RemoveQuotes(part.GetContentDispositionHeader()?.Name ?? "") == "file")
-                {
-                    using var file = new MemoryStream();
-                    await part.Body.CopyToAsync(file, context.RequestAborted);
-                    return file.ToArray();
-                }
-            }
-        }
-        catch (Exception error) when (error is IOException or InvalidDataException or ArgumentException)
-        {
-            throw new BadHttpRequestException($"The multipart body cannot be read: {error.Message}", error);
-        }
-
-        throw new BadHttpRequestException("The multipart body has no part named \"file\".");
+        var body = await context.BodyAsync(RenderBudget.MaxBodyBytes);
+        return await context.FormPartsAsync(body) is not { } parts ? body
+            : parts.Find(part => part.Name == "file")?.Content ?? throw new BadHttpRequestException("The multipart body has no part named \"file\".");
     }
 }

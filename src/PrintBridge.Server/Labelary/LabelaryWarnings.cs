@@ -6,11 +6,12 @@ namespace PrintBridge.Server.Labelary;
 /// <summary>The X-Warnings header: for each finding its byte offset, byte length, command, parameter number and message.</summary>
 internal static class LabelaryWarnings
 {
+    private const int MaxWarnings = 20;
     private const int LongestMessage = 200;
     private const int CommandBytes = 3;
 
     public static string Header(IEnumerable<Diagnostic> findings, byte[] zpl) =>
-        string.Join('|', findings.Where(finding => finding.Severity != Severity.Note).Take(LabelaryLimits.MaxWarnings).Select(finding => Group(finding, zpl)));
+        string.Join('|', findings.Where(finding => finding.Severity != Severity.Note).Take(MaxWarnings).Select(finding => Group(finding, zpl)));
 
     // A finding points at a whole command, so the parameter number stays empty.
     private static string Group(Diagnostic finding, byte[] zpl)

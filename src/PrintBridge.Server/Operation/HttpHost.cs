@@ -28,7 +28,7 @@ internal sealed class HttpHost
         {
             kestrel.AddServerHeader = false;
             kestrel.Limits.MaxRequestBodySize = JobIntake.MaxRequestBytes;
-            kestrel.Limits.MaxRequestLineSize = LabelaryLimits.MaxUrlBytes;
+            kestrel.Limits.MaxRequestLineSize = LabelaryRoutes.MaxUrlBytes;
             kestrel.Listen(configuration().Http, listener =>
             {
                 _listener = listener;

@@ -76,14 +76,12 @@ internal sealed class ServerMetrics
     {
         lock (_turn)
         {
-            // A printer that has been removed stays in view while it has jobs.
             var fleet = _spool.Fleet;
-            var states = fleet.Printers.Select(printer => printer.Name).Union(fleet.States.Where(state => state.Queued > 0).Select(state => state.Name))
-                .ToDictionary(name => name, fleet.StateOf);
+            var states = fleet.Queues.DistinctBy(state => state.Name).ToDictionary(state => state.Name);
             foreach (var gauge in new[] { _queued, _queuedBytes, _up, _health })
             {
                 gauge.GetAllLabelValues()
-                    .Where(labels => !states.TryGetValue(labels[0], out var state) || (labels is [_, var health] && health != ObjectReader.NameOf(state.Status.Health)))
+                    .Where(labels => !states.TryGetValue(labels[0], out var state) || (labels is [_, var health] && health != Answers.NameOf(state.Status.Health)))
                     .ToList().ForEach(labels => gauge.RemoveLabelled(labels));
             }
 
@@ -91,8 +89,8 @@ internal sealed class ServerMetrics
             {
                 _queued.WithLabels(name).Set(state.Queued);
                 _queuedBytes.WithLabels(name).Set(state.QueuedBytes);
-                _up.WithLabels(name).Set(state.IsUp && fleet.FindPrinter(name) is not null ? 1 : 0);
-                _health.WithLabels(name, ObjectReader.NameOf(state.Status.Health)).Set(1);
+                _up.WithLabels(name).Set(state.IsUp && fleet.FindPrinter(name)?.Name == name ? 1 : 0);
+                _health.WithLabels(name, Answers.NameOf(state.Status.Health)).Set(1);
             }
         }
     }

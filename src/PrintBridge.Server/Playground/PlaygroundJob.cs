@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using PrintBridge.Compiler;
 using PrintBridge.Diagnostics;
@@ -9,27 +8,25 @@ using PrintBridge.Pages;
 using PrintBridge.Profiles;
 using PrintBridge.Server.Design;
 using PrintBridge.Server.Intake;
-using PrintBridge.Server.Labelary;
+using PrintBridge.Server.Rendering;
 using PrintBridge.Units;
 
 namespace PrintBridge.Server.Playground;
 
-/// <summary>One request's printer language on a fresh printer, within <see cref="LabelaryLimits"/>.</summary>
+/// <summary>One request's printer language on a fresh printer, within a <see cref="RenderBudget"/>.</summary>
 internal sealed class PlaygroundJob
 {
     public const int ImagesPerAnswer = 12;
-    private const int PieceBytes = 4096;
 
-    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly RenderBudget _budget;
     private readonly DiagnosticList _findings = [];
     private readonly List<Page> _pages = [];
     private readonly byte[] _job;
     private readonly EmulatorSettings _settings;
-    private readonly CancellationToken _aborted;
 
     public PlaygroundJob(byte[] job, PrinterProfile? profile, string? size, CancellationToken aborted)
     {
-        (_job, _aborted) = (job, aborted);
+        (_job, _budget) = (job, new(aborted));
         var settings = new PrinterChoice(profile, null, null, size).For(job, null, _findings) ?? throw new PrintBridgeException(_findings);
         _settings = settings with { Time = TimeProvider.System };
     }
@@ -66,39 +63,19 @@ internal sealed class PlaygroundJob
         return new() { ["language"] = target.Language.Name(), ["labels"] = Labels, ["content"] = Convert.ToBase64String(output.ToArray()), ["findings"] = _findings.ToJson() };
     }
 
-    private static void Require(bool isWithinLimit, string message)
-    {
-        if (!isWithinLimit)
-        {
-            throw new PrintBridgeException(JobIntake.TooLarge, message);
-        }
-    }
-
-    private void Read(EmulatorSettings settings)
-    {
-        var emulator = Emulators.Create(settings, new EmulatorOutput(Take, _findings.Add));
-        for (var offset = 0; offset < _job.Length; offset += PieceBytes)
-        {
-            CheckTime();
-            emulator.Feed(_job.AsSpan(offset, Math.Min(PieceBytes, _job.Length - offset)));
-        }
-
-        emulator.EndJob();
-    }
+    private void Read(EmulatorSettings settings) => _budget.Run(Emulators.Create(settings, new EmulatorOutput(Take, _findings.Add)), _job);
 
     private void Take(Page page)
     {
-        CheckTime();
+        _budget.CheckTime();
         _pages.Add(page);
-        Require(_pages.Count <= LabelaryLimits.MaxLabels, $"The job has more than the limit of {LabelaryLimits.MaxLabels} different labels.");
-        Require(
-            LabelaryLimits.PaintedDots(page) <= LabelaryLimits.MaxPaintedDots,
-            $"The fields of label {_pages.Count} cover more than the limit of {LabelaryLimits.MaxPaintedDots} dots in all.");
+        RenderBudget.Require(_pages.Count <= RenderBudget.MaxLabels, $"The job has more than the limit of {RenderBudget.MaxLabels} different labels.");
+        RenderBudget.CheckPainting(page, _pages.Count);
     }
 
     private JsonObject Describe(Page page)
     {
-        CheckWork(page, page.Resolution);
+        _budget.CheckDots(page, page.Resolution);
         return new()
         {
             ["image"] = LabelPreview.DataUri(page.Rasterize().ToPng(page.Resolution)),
@@ -110,20 +87,7 @@ internal sealed class PlaygroundJob
 
     private Page? Refit(Page page, int index, PrinterProfile target)
     {
-        CheckWork(page, target.Resolution);
+        _budget.CheckDots(page, target.Resolution);
         return PageRefit.Refit(page, _settings.Profile, target, _settings.Stock, _findings, new() { Record = index + 1 });
-    }
-
-    private void CheckWork(Page page, Resolution grid)
-    {
-        CheckTime();
-        var dots = page.Width * grid.Across / page.Resolution.Across * page.Height * grid.Along / page.Resolution.Along;
-        Require(dots <= LabelaryLimits.MaxLabelDots, $"A label would have more than the limit of {LabelaryLimits.MaxLabelDots} dots.");
-    }
-
-    private void CheckTime()
-    {
-        _aborted.ThrowIfCancellationRequested();
-        Require(Stopwatch.GetElapsedTime(_start) <= LabelaryLimits.MaxTime, $"The job takes longer than the limit of {LabelaryLimits.MaxTime.Seconds} s. Send fewer labels at a time.");
     }
 }

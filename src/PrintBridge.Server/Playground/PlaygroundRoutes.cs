@@ -1,12 +1,11 @@
 using System.Text.Json.Nodes;
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing;
 using PrintBridge.Diagnostics;
 using PrintBridge.Profiles;
 using PrintBridge.Server.Http;
-using PrintBridge.Server.Labelary;
+using PrintBridge.Server.Rendering;
 using PrintBridge.Server.Security;
 
 namespace PrintBridge.Server.Playground;
@@ -23,7 +22,7 @@ internal sealed class PlaygroundRoutes(ConcurrencyLimiter turns)
         {
             Body = "application/octet-stream",
             Query = [("profile", WrittenFor), Size, ("first", $"The first of the {PlaygroundJob.ImagesPerAnswer} pages to give images of.")],
-        }.Map(routes, context => AnswerAsync(context, "profile", job => job.Show((int)(Requests.Number("first", context.Query("first"), LabelaryLimits.MaxLabels) ?? 1))));
+        }.Map(routes, context => AnswerAsync(context, "profile", job => job.Show((int)(Requests.Number("first", context.Query("first"), RenderBudget.MaxLabels) ?? 1))));
         new ApiOperation("convert", "POST", "/convert", ApiRole.Print, "Such a job rewritten for another printer, in Base64.", "Conversion")
         {
             Body = "application/octet-stream",
@@ -39,8 +38,7 @@ internal sealed class PlaygroundRoutes(ConcurrencyLimiter turns)
 
     private async Task AnswerAsync(HttpContext context, string sourceParameter, Func<PlaygroundJob, JsonObject> answer)
     {
-        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = LabelaryLimits.MaxBodyBytes;
-        var (profile, job) = (ProfileIn(context, sourceParameter), await context.BodyAsync());
+        var (profile, job) = (ProfileIn(context, sourceParameter), await context.BodyAsync(RenderBudget.MaxBodyBytes));
         await context.ReplyAsync(await turns.InTurnAsync(() => answer(new(job, profile, context.Query("size"), context.RequestAborted)), context.RequestAborted));
     }
 }

@@ -14,9 +14,13 @@ internal sealed partial class LabelEnds(PrinterLanguage language)
     // Beyond the end of the bytes while binary data is still to come.
     private long _scanned;
     private int _lastEnd;
+    private bool _hasStored;
 
     /// <summary>What the sender has asked, for the caller to take.</summary>
     public Queue<HostRequest> Requests { get; } = [];
+
+    /// <summary>Whether the bytes up to the last terminator store a format or graphic and do not delete it, so that what follows may need it.</summary>
+    public bool LeavesStored { get; private set; }
 
     /// <summary>Those of PCL, on this connection.</summary>
     public long FormFeeds => _steps.FormFeeds;
@@ -43,7 +47,11 @@ internal sealed partial class LabelEnds(PrinterLanguage language)
 
             CloseUp(bytes, removed, step.Length);
             _scanned += step.Length;
-            _lastEnd = step.IsEnd ? (int)_scanned : _lastEnd;
+            _hasStored = step.Memory == MemoryUse.None ? _hasStored : step.Memory == MemoryUse.Stores;
+            if (step.IsEnd)
+            {
+                (_lastEnd, LeavesStored) = ((int)_scanned, _hasStored);
+            }
         }
 
         CloseUp(bytes, removed, bytes.Length);
@@ -66,7 +74,12 @@ internal sealed partial class LabelEnds(PrinterLanguage language)
     }
 
     /// <summary>The first <paramref name="count"/> bytes have gone into a job.</summary>
-    public void Consume(int count) => (_scanned, _lastEnd) = (Math.Max(0, _scanned - count), 0);
+    public void Consume(int count)
+    {
+        // A store that the job did not leave behind lies in the rest.
+        _hasStored &= !LeavesStored && count < _scanned;
+        (_scanned, _lastEnd, LeavesStored) = (Math.Max(0, _scanned - count), 0, false);
+    }
 
     [GeneratedRegex(@"^(?>[ \t\r\n]|\e%-12345X|@PJL *\r?\n)*\z")]
     private static partial Regex Wrapping();

@@ -5,13 +5,17 @@ namespace PrintBridge.Server.Raw;
 
 /// <summary>
 /// Cuts a connection's printer language into jobs, changing no byte but for the status queries, which are answered here.
-/// Another sender's job may come between two of them,
-/// so a cut falls after a label's terminator, at the close, or at last after a long silence.
+/// Another sender's job may come between two of them, and a pool may give them to different printers. So a cut falls after a
+/// label's terminator, at the close, or at last after a long silence, and labels stay with the stored format that they recall.
 /// </summary>
 internal sealed class LanguageReceiver(RawInput input, AnswerWriter answers, string printer, JobIntake intake)
 {
+    /// <summary>A sender that stores a format and then sends label by label waits this many gatherings, once.</summary>
+    private const int MostPausesAfterStore = 10;
+
     private readonly LabelEnds _ends = new(intake.AssumedProfile(printer).Language);
     private readonly StatusDesk _status = new(printer, intake);
+    private int _pausesAfterStore;
 
     /// <summary>How long a finished label waits for those behind it, so that one file is one job.</summary>
     public static TimeSpan Gathering { get; } = TimeSpan.FromMilliseconds(100);
@@ -26,23 +30,24 @@ internal sealed class LanguageReceiver(RawInput input, AnswerWriter answers, str
         while (!input.HasEnded)
         {
             var finished = await ScanAsync();
-            finishedSince = finished == 0 ? null : finishedSince ?? Stopwatch.GetTimestamp();
-            var patience = finishedSince is { } since ? Gathering - Stopwatch.GetElapsedTime(since)
-                : input.Bytes.IsEmpty ? (TimeSpan?)null : LongSilence;
-            if (input.Bytes.Length - finished > JobIntake.MaxRequestBytes)
+            var isHeld = _ends.LeavesStored;
+            if (input.Bytes.Length - (isHeld ? 0 : finished) > JobIntake.MaxRequestBytes)
             {
-                await ReleaseAsync(finished);
+                await ReleaseAsync(isHeld ? 0 : finished);
                 intake.RefuseAsTooLarge(printer);
                 return false;
             }
 
-            if (patience <= TimeSpan.Zero || !await input.ReadAsync(patience ?? Timeout.InfiniteTimeSpan))
+            finishedSince = finished == 0 || isHeld ? null : finishedSince ?? Stopwatch.GetTimestamp();
+            if (await (isHeld ? GoesOnAfterStoreAsync(finished) : GoesOnAsync(finishedSince)))
             {
-                finishedSince = null;
-                if (!await ReleaseAsync(finished > 0 ? finished : input.Bytes.Length))
-                {
-                    return false;
-                }
+                continue;
+            }
+
+            (finishedSince, _pausesAfterStore) = (null, 0);
+            if (!await ReleaseAsync(finished > 0 ? finished : input.Bytes.Length))
+            {
+                return false;
             }
         }
 
@@ -54,6 +59,16 @@ internal sealed class LanguageReceiver(RawInput input, AnswerWriter answers, str
 
         return input.Bytes.IsEmpty;
     }
+
+    /// <summary>Reads more. False when it is time for a cut instead.</summary>
+    private async ValueTask<bool> GoesOnAsync(long? finishedSince) => finishedSince is { } since
+        ? Gathering - Stopwatch.GetElapsedTime(since) is var left && left > TimeSpan.Zero && await input.ReadAsync(left)
+        : await input.ReadAsync(input.Bytes.IsEmpty ? Timeout.InfiniteTimeSpan : LongSilence);
+
+    /// <summary>A slow link stalls a batch anywhere, mostly inside a label. Only pauses between labels suggest a sender that is done for now.</summary>
+    private async ValueTask<bool> GoesOnAfterStoreAsync(int finished) => input.Bytes.Span[finished..].ContainsAny("^~"u8)
+        ? await input.ReadAsync(LongSilence)
+        : await input.ReadAsync(Gathering) || ++_pausesAfterStore < MostPausesAfterStore;
 
     /// <summary>Answers the queries that have arrived, and gives the length of the finished labels.</summary>
     private async ValueTask<int> ScanAsync()

@@ -10,7 +10,15 @@ namespace PrintBridge.Server.Raw;
 /// <param name="Length">0 when too little has arrived to tell. With binary data it may be more than has arrived.</param>
 /// <param name="IsEnd">Whether it ends a label.</param>
 /// <param name="Request">What it asks of the printer.</param>
-internal readonly record struct Step(long Length, bool IsEnd = false, HostRequest? Request = null);
+/// <param name="Memory">What it does to the formats and graphics in the printer.</param>
+internal readonly record struct Step(long Length, bool IsEnd = false, HostRequest? Request = null, MemoryUse Memory = MemoryUse.None);
+
+internal enum MemoryUse
+{
+    None,
+    Stores,
+    Deletes,
+}
 
 /// <summary>Reads just enough of a language to tell label ends and queries from data. Binary data is passed by its count.</summary>
 internal sealed partial class LanguageSteps(PrinterLanguage language)
@@ -65,6 +73,13 @@ internal sealed partial class LanguageSteps(PrinterLanguage language)
     [GeneratedRegex(@"^P *[0-9]*(,[0-9]+)?\s+\z")]
     private static partial Regex EplPrint();
 
+    private static long ZplGraphicLength(ReadOnlySpan<byte> bytes)
+    {
+        var header = Header(bytes);
+        return ZplBinary().Match(header) is { Success: true } binary ? binary.Length + Number(binary, "bytes")
+            : header.Length < LongestHeader && !header.AsSpan(1).ContainsAny('^', '~') ? 0 : 1;
+    }
+
     private Step NextZpl(ReadOnlySpan<byte> bytes)
     {
         var prefix = bytes.IndexOfAny(_isInFormat ? "^~"u8 : "^~!"u8);
@@ -90,10 +105,14 @@ internal sealed partial class LanguageSteps(PrinterLanguage language)
                 // Label designers begin each job by setting the prefixes that are in force anyway.
                 _isOpaque = bytes.Length > 3 && bytes[3] != (which == 'C' ? '^' : '~');
                 return new(bytes.Length > 3 ? 4 : 0);
-            case "^GF" or "~DY":
-                var header = Header(bytes);
-                return new(ZplBinary().Match(header) is { Success: true } binary ? binary.Length + Number(binary, "bytes")
-                    : header.Length < LongestHeader && !header.AsSpan(1).ContainsAny('^', '~') ? 0 : 1);
+            case "^DF" or "~DG":
+                return new(3, Memory: MemoryUse.Stores);
+            case "^ID":
+                return new(3, Memory: MemoryUse.Deletes);
+            case "~DY":
+                return new(ZplGraphicLength(bytes), Memory: MemoryUse.Stores);
+            case "^GF":
+                return new(ZplGraphicLength(bytes));
             default:
                 return new(1);
         }

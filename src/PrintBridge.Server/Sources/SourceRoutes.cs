@@ -24,16 +24,14 @@ internal sealed class SourceRoutes(JobIntake intake)
     }
 
     private static JsonObject Describe(NamedSource source) =>
-        new() { ["name"] = source.Name, ["kind"] = source.Database?.Address.Kind ?? "file", ["parameters"] = List(source.Parameters.Distinct(DataRecord.NameComparer)) };
+        new() { ["name"] = source.Name, ["kind"] = source.Database?.Address.Kind ?? "file", ["parameters"] = source.Parameters.Distinct(DataRecord.NameComparer).ToJsonArray() };
 
     private static JsonObject Describe(DataRecord record) => new()
     {
         ["record"] = record.Place.Record,
         ["copies"] = record.Copies,
-        ["values"] = new JsonObject(record.Values.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value))),
+        ["values"] = record.Values.ToJsonObject(),
     };
-
-    private static JsonArray List(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 
     /// <summary>Bad rows are findings beside the good ones, so that a user sees both.</summary>
     private async Task PreviewAsync(HttpContext context)
@@ -68,7 +66,7 @@ internal sealed class SourceRoutes(JobIntake intake)
 
         await context.ReplyAsync(new()
         {
-            ["columns"] = List(shown.SelectMany(record => record.Values.Keys).Distinct(DataRecord.NameComparer)),
+            ["columns"] = shown.SelectMany(record => record.Values.Keys).Distinct(DataRecord.NameComparer).ToJsonArray(),
             ["records"] = new JsonArray([.. shown.Select(Describe)]),
             ["total"] = total,
             ["labels"] = labels,

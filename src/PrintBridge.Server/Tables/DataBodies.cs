@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using PrintBridge.Data;
 using PrintBridge.Input;
 using PrintBridge.Server.Sources;
@@ -27,8 +26,6 @@ internal static class DataBodies
     }
 
     public static TableQuery Query(ObjectReader body) => new([.. RecordRequest.Texts(body, "filter")], body.Text("sort"), body.Text("search"));
-
-    public static JsonArray List(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 
     private static JsonMember Emptied(JsonMember member) => member with { Value = member.Value with { Kind = JsonValueKind.String, Text = "" } };
 }

@@ -72,7 +72,7 @@ internal static class RowOperations
             }
         }
 
-        return new(new() { ["columns"] = DataBodies.List(table.Columns), ["total"] = isWhole ? table.Rows : total, ["rows"] = rows });
+        return new(new() { ["columns"] = table.Columns.ToJsonArray(), ["total"] = isWhole ? table.Rows : total, ["rows"] = rows });
     }
 
     private static DataAnswer Export(DataCall call, Sql sql)

@@ -85,9 +85,9 @@ internal static class TableOperations
     private static JsonObject Describe(Sql sql, Table table) => new()
     {
         ["name"] = table.Name,
-        ["columns"] = DataBodies.List(table.Columns),
+        ["columns"] = table.Columns.ToJsonArray(),
         ["rows"] = table.Rows,
         ["queries"] = new JsonArray([.. SavedQueries.List(sql, table).Select(saved =>
-            Answers.WithoutNulls(("name", saved.Name), ("filter", DataBodies.List(saved.Query.Filter)), ("sort", saved.Query.Sort), ("search", saved.Query.Search)))]),
+            Answers.WithoutNulls(("name", saved.Name), ("filter", saved.Query.Filter.ToJsonArray()), ("sort", saved.Query.Sort), ("search", saved.Query.Search)))]),
     };
 }

@@ -114,5 +114,6 @@ internal sealed class JobTable(IDatabaseEngine engine, string node, TimeProvider
         job.Images.Count + job.Findings.Count == 0 ? null : JsonSerializer.Serialize(new Notes(job.Images, job.Findings)), job.IsPinned, node,
     ];
 
+    /// <summary>Stored by its members' names, and by those of <see cref="Diagnostic"/>, which therefore cannot change.</summary>
     private sealed record Notes(IReadOnlyList<string> Images, IReadOnlyList<Diagnostic> Findings);
 }

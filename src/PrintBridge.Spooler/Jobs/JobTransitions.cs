@@ -51,8 +51,9 @@ internal static class JobTransitions
             throw job.Refusal("settled, which is for unknown jobs");
         }
 
-        var settled = job with { Progress = job.Progress.Replace(PieceState.InDoubt, isPrinted ? PieceState.Printed : PieceState.Waiting), Expires = null, Detail = null };
-        return settled.Restate();
+        var progress = job.Progress.Replace(PieceState.InDoubt, isPrinted ? PieceState.Printed : PieceState.Waiting);
+        var detail = job.IsCanceling && progress.Has(PieceState.Waiting) ? "It had been canceled, so no more is sent. Reprint the missing labels." : null;
+        return (job with { Progress = progress, Expires = null, Detail = detail }).Restate();
     }
 
     public static PrintBridgeException Refusal(this Job job, string action) =>

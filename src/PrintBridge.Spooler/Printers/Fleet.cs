@@ -4,7 +4,7 @@ using PrintBridge.Spooler.Transports;
 
 namespace PrintBridge.Spooler.Printers;
 
-/// <summary>The configured printers and pools, with the latest state of each printer. Names match in any letter case.</summary>
+/// <summary>The configured printers and pools, with the latest state of each printer.</summary>
 internal sealed class Fleet
 {
     private readonly ConcurrentDictionary<string, PrinterState> _states = new();
@@ -16,6 +16,12 @@ internal sealed class Fleet
 
     /// <summary>Also those that are no longer configured, which may still have jobs.</summary>
     public ICollection<PrinterState> States => _states.Values;
+
+    /// <summary>The queues that hold jobs, but that no configured printer takes from.</summary>
+    public IEnumerable<PrinterState> Stranded => States.Where(state => state.Queued > 0 && FindPrinter(state.Name)?.Name != state.Name);
+
+    /// <summary>Those of the configured printers, in order, and then the stranded ones.</summary>
+    public IEnumerable<PrinterState> Queues => Printers.Select(printer => StateOf(printer.Name)).Concat(Stranded);
 
     public void Configure(IReadOnlyList<PrinterSetup> printers, IReadOnlyList<PoolSetup> pools) => _setups = new(printers, pools);
 
@@ -52,8 +58,8 @@ internal sealed class Fleet
 
     /// <summary>The destinations whose jobs may be with a printer and have somewhere else to go.</summary>
     public IEnumerable<string> DestinationsSharing(string name) =>
-        Pools.Where(pool => pool.Members.Contains(name, StringComparer.OrdinalIgnoreCase)).Select(pool => pool.Name).Concat(Printers
-            .Where(printer => printer.Failover.Count > 0 && printer.Failover.Append(printer.Name).Contains(name, StringComparer.OrdinalIgnoreCase))
+        Pools.Where(pool => pool.Members.Contains(name, PrinterNames.Comparer)).Select(pool => pool.Name).Concat(Printers
+            .Where(printer => printer.Failover.Count > 0 && printer.Failover.Append(printer.Name).Contains(name, PrinterNames.Comparer))
             .Select(printer => printer.Name));
 
     private static PrintBridgeException NoSuch(string name, IEnumerable<string> known) =>
@@ -64,8 +70,8 @@ internal sealed class Fleet
 
     private sealed record Setups(IReadOnlyList<PrinterSetup> Printers, IReadOnlyList<PoolSetup> Pools)
     {
-        public Dictionary<string, PrinterSetup> PrintersByName { get; } = Printers.ToDictionary(printer => printer.Name, StringComparer.OrdinalIgnoreCase);
+        public Dictionary<string, PrinterSetup> PrintersByName { get; } = Printers.ToDictionary(printer => printer.Name, PrinterNames.Comparer);
 
-        public Dictionary<string, PoolSetup> PoolsByName { get; } = Pools.ToDictionary(pool => pool.Name, StringComparer.OrdinalIgnoreCase);
+        public Dictionary<string, PoolSetup> PoolsByName { get; } = Pools.ToDictionary(pool => pool.Name, PrinterNames.Comparer);
     }
 }

@@ -7,8 +7,10 @@ internal sealed class Housekeeping(SpoolParts spool)
 {
     private const int JobsPerStep = 200;
 
+    public static TimeSpan UsualRetention { get; } = TimeSpan.FromDays(7);
+
     /// <summary>How long a finished job, and with it its idempotency key, is kept. An unknown one is kept until it is settled.</summary>
-    public TimeSpan Retention { get; set; } = TimeSpan.FromDays(7);
+    public TimeSpan Retention { get; set; } = UsualRetention;
 
     public async Task RunAsync(CancellationToken stop)
     {

@@ -23,12 +23,15 @@ internal sealed class JobMover(SpoolParts spool, IJobRenderer renderer)
         }
 
         var pieces = await spool.Database.ReadAsync(sql => ContentTable.Pieces(sql, job));
-        if (range is null && job.Target == target.Target)
+
+        // A calibration or an upgrade changes a printer's target, but not the language that it reads.
+        var own = spool.Fleet.FindPrinter(job.Printer);
+        if (range is null && (job.Target == target.Target || own?.Target == target.Target))
         {
             return (pieces, source);
         }
 
-        var from = spool.Fleet.FindPrinter(job.Printer)?.Profile ?? spool.Fleet.Printers.FirstOrDefault(printer => printer.Target == job.Target)?.Profile
+        var from = own?.Profile ?? spool.Fleet.Printers.FirstOrDefault(printer => printer.Target == job.Target)?.Profile
             ?? throw job.Refusal($"converted: it is printer language for \"{job.Printer}\", which is no longer configured");
         return (renderer.Convert(pieces, from, target.Profile, range), null);
     }

@@ -26,7 +26,7 @@ internal sealed partial class EplStatus : IStatusDialect
             : new(codes.All(code => code is ['0', <= '4']) ? PrinterHealth.Ready : PrinterHealth.Unknown, $"The printer reports the error code {text}.");
     }
 
-    public async Task<JobProgress?> FollowAsync(Conversation printer) =>
+    public async Task<JobSighting?> FollowAsync(Conversation printer) =>
         await printer.AskStatusAsync(this) is { } status ? new(status, JobStage.Taken, Detail: status.Detail) : null;
 
     [GeneratedRegex(@"(?<![0-9,])([0-9]{2}(?:,[0-9]{2})*)(?:[PR][0-9]{3})?\r\n")]

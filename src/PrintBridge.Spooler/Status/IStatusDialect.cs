@@ -21,7 +21,7 @@ internal interface IStatusDialect
     Task<Envelope> PrepareAsync(Conversation printer, Shipment shipment) => Task.FromResult(Envelope.None);
 
     /// <summary>How far the job is, once its bytes have left; null when the printer does not answer.</summary>
-    Task<JobProgress?> FollowAsync(Conversation printer);
+    Task<JobSighting?> FollowAsync(Conversation printer);
 }
 
 /// <summary>Commands that go before and after a job's bytes.</summary>
@@ -31,7 +31,7 @@ internal sealed record Envelope(string Opening, string Closing)
 }
 
 /// <summary>One look at a job in the printer. The mark changes whenever the printer gets on with it.</summary>
-internal sealed record JobProgress(PrinterStatus Status, JobStage Stage, long Mark = 0, string? Detail = null);
+internal sealed record JobSighting(PrinterStatus Status, JobStage Stage, long Mark = 0, string? Detail = null);
 
 internal enum JobStage
 {

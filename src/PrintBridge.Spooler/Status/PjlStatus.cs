@@ -65,11 +65,11 @@ internal sealed partial class PjlStatus : IStatusDialect
             $"{ExitLanguage}@PJL EOJ NAME=\"{_token}\"\r\n{ExitLanguage}"));
     }
 
-    public Task<JobProgress?> FollowAsync(Conversation printer)
+    public Task<JobSighting?> FollowAsync(Conversation printer)
     {
         var status = Overhear(printer.Replies);
         var detail = _stage != JobStage.Taken ? null : _isCanceled ? "The job was canceled at the printer." : "The printer ended the job without reporting a page.";
-        return Task.FromResult<JobProgress?>(new(status, _stage, _messages, detail));
+        return Task.FromResult<JobSighting?>(new(status, _stage, _messages, detail));
     }
 
     private static string NewToken() => $"PrintBridge {Random.Shared.NextInt64():X16}";

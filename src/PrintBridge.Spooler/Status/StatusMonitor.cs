@@ -81,7 +81,7 @@ internal sealed class StatusMonitor(IStatusDialect dialect, TimeSpan timeout)
 
         await link.DrainAsync(stop);
         var printer = new Conversation(link, _patience, stop);
-        var (since, pause, last) = (Stopwatch.GetTimestamp(), TimeSpan.FromMilliseconds(1), default(JobProgress));
+        var (since, pause, last) = (Stopwatch.GetTimestamp(), TimeSpan.FromMilliseconds(1), default(JobSighting));
         while (true)
         {
             var hasEnded = link.Replies.Ended.IsCompleted;

@@ -56,7 +56,7 @@ internal sealed partial class ZplStatus : IStatusDialect
         return Envelope.None;
     }
 
-    public async Task<JobProgress?> FollowAsync(Conversation printer)
+    public async Task<JobSighting?> FollowAsync(Conversation printer)
     {
         if (await printer.AskStatusAsync(this) is not { } status)
         {

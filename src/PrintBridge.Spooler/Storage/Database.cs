@@ -38,7 +38,7 @@ internal sealed class Database : IAsyncDisposable
         var database = new Database(engine);
         try
         {
-            await database.WriteAsync(sql => Schema.Migrate(sql, engine));
+            await database.WriteAsync(sql => Schema.Migrate(sql, Schema.StepsFor(engine)));
             return database;
         }
         catch

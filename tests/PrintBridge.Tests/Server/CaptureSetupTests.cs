@@ -36,6 +36,7 @@ public sealed class CaptureSetupTests : ConfiguredServerTestBase
         Assert.Equal(HttpStatusCode.Conflict, (await RequestAsync($"{Bench}/delete", "")).Status);
         var refusal = await JsonAsync("/api/v1/captures/other", """{ "source": "usb", "frame": "mt-sics", "printer": "none", "template": "box" }""");
         Assert.Equal(["capture.source", "printer.unknown"], refusal["errors"]!.AsArray().Select(error => (string?)error!["code"]));
+        Assert.Equal("400 name.invalid", await OutcomeAsync("/api/v1/captures/_other", Simulated));
         Assert.Empty((await JsonAsync("/api/v1/added-captures"))["captures"]!.AsArray());
     }
 

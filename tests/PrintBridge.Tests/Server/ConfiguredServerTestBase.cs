@@ -40,10 +40,12 @@ public abstract class ConfiguredServerTestBase : IAsyncDisposable
         { {{top}} "http": 0, "printers": { {{printers}} "dock": { {{dock}} "profile": "zebra-zd421-203", "uri": "{{Dock.Address}}", "listen": 0 } } }
         """);
 
-    protected async Task StartAsync(string top = "", string dock = "", string printers = "")
+    protected Task StartAsync(string top = "", string dock = "", string printers = "") => StartFromAsync(Configure(top, dock, printers));
+
+    protected async Task StartFromAsync(string path)
     {
         DiagnosticList diagnostics = [];
-        var file = new ConfigurationFile(Configure(top, dock, printers));
+        var file = new ConfigurationFile(path);
         var configuration = file.Load(diagnostics);
         diagnostics.ThrowIfErrors();
         Server = (await PrintServer.StartAsync(configuration!, new(Folder["state"], Log) { Grace = TimeSpan.Zero, File = file }, diagnostics))!;

@@ -94,6 +94,20 @@ public sealed class JobRouteTests : FleetTestBase
     }
 
     [Fact]
+    public async Task A_job_that_only_stores_a_format_stays_with_its_printer_and_one_that_recalls_its_own_can_move()
+    {
+        const string Store = "^XA^DFR:A.ZPL^FO9,9^A0N,30^FN1^FS^XZ", Recall = "^XA^XFR:A.ZPL^FN1^FDa^FS^XZ";
+        await PostAsync("printers/dock/pause");
+        var (stores, batch) = (await PostAsync("printers/dock/jobs", Store), await PostAsync("printers/dock/jobs", Store + Recall + Recall));
+
+        Assert.Equal(["convert.no-label"], Codes(await PostAsync($"jobs/{stores["id"]}/move", """{"printer": "laser"}""", 400)));
+        Assert.Null(batch["labels"]);
+        Assert.Equal(2, (await FinishedAsync(await PostAsync($"jobs/{batch["id"]}/move", """{"printer": "laser"}""")))["images"]!.AsArray().Count);
+        await PostAsync("printers/dock/resume");
+        Assert.Equal(Store, await Dock.ReceiveAsync());
+    }
+
+    [Fact]
     public async Task A_full_queue_says_when_to_retry_and_resets_a_sender_of_printer_language()
     {
         await PostAsync("printers/tiny/jobs", Batch(1, "\"hold\": true,"));

@@ -47,5 +47,18 @@ public sealed class LabelEndsTests
         }
     }
 
+    [Theory]
+    [InlineData("^XA^DFR:A.ZPL^XZ^XA^XFR:A.ZPL^XZ", true)]
+    [InlineData("~DYR:A,B,G,3,1,^ID^XA^XZ", true)]
+    [InlineData("^XA^DFR:A.ZPL^XZ^XA^IDR:A.ZPL", true)]
+    [InlineData("^XA^DFR:A.ZPL^XZ^XA^IDR:A.ZPL^XZ", false)]
+    [InlineData("^XA^GFB,3,3,1,~DG^XZ^XA^DFR:A.ZPL", false)]
+    public void What_a_stream_stores_counts_from_its_terminator_until_that_of_its_deletion(string job, bool leavesStored)
+    {
+        var ends = new LabelEnds(PrinterLanguage.Zpl);
+        ends.Scan(Wire.Bytes(job));
+        Assert.Equal(leavesStored, ends.LeavesStored);
+    }
+
     private static int Find(LabelEnds ends, byte[] bytes) => ends.Finished(bytes.AsSpan(0, ends.Scan(bytes)));
 }

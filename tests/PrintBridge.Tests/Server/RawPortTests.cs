@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using PrintBridge.Server.Raw;
 using PrintBridge.Tests.Support;
 
 namespace PrintBridge.Tests.Server;
@@ -84,6 +85,22 @@ public sealed class RawPortTests : ServerTestBase
         await AssertNothingElseIsSentAsync();
         await connection.WriteAsync(Wire.Bytes("o^XZ"));
         Assert.Equal("^XA^FDtwo^XZ", await Dock.ReceiveAsync());
+    }
+
+    [Theory]
+    [InlineData("^XA^DFR:A.ZPL^FN1^FS^XZ^XA^XFR:A.ZPL^FN1^FD1^FS^XZ^XA^XFR:", "A.ZPL^FN1^FD2^FS^XZ^XA^IDR:A.ZPL^XZ")]
+    [InlineData("~DGR:A.GRF,1,1,FF^XA^XGR:A.GRF^FS^XZ^XA^XG", "R:A.GRF^FS^XZ")]
+    public async Task A_batch_that_stores_its_fixed_parts_stays_one_job_over_a_link_that_stalls(string head, string rest)
+    {
+        await using var connection = await ConnectAsync();
+        await connection.WriteAsync(Wire.Bytes(head));
+        await Task.Delay(3 * LanguageReceiver.Gathering);
+        await AssertNothingElseIsSentAsync();
+        await connection.WriteAsync(Wire.Bytes(rest));
+        Assert.Equal(head + rest, await Dock.ReceiveAsync());
+
+        await connection.WriteAsync(Wire.Bytes("^XA^FDone^XZ^XA^FDtw"));
+        Assert.Equal("^XA^FDone^XZ", await Dock.ReceiveAsync());
     }
 
     [Fact]

@@ -4,7 +4,7 @@ using PrintBridge.Diagnostics;
 using PrintBridge.Profiles;
 using PrintBridge.Spooler;
 using PrintBridge.Spooler.Jobs;
-using PrintBridge.Spooler.Tables;
+using PrintBridge.Spooler.Storage;
 using PrintBridge.Tests.Support;
 
 namespace PrintBridge.Tests.Spooler;
@@ -64,20 +64,21 @@ public class SpoolTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_job_that_waits_in_a_spool_of_version_1_prints_after_the_upgrade()
+    public async Task A_migration_runs_once_and_whole_or_not_at_all_and_waiting_jobs_print_after_it()
     {
         _zebra.IsOffline = true;
         var waiting = await SubmitAsync("a");
-        await UntilAsync(async () => (await Jobs.GetAsync(waiting.Id)).Detail == "It is off.");
-        await _spool.Database.WriteAsync(sql => sql.Execute(
-            "DROP TABLE data_tables; DROP TABLE data_rows; DROP TABLE data_queries; DROP TABLE counters; DROP TABLE receipts; DELETE FROM schema_versions WHERE version > 1"));
+        string[] later = [.. Schema.StepsFor(_spool.Database.Engine), "ALTER TABLE jobs ADD COLUMN owner TEXT"];
 
+        await RefusedAsync(SpoolErrors.Unavailable, _spool.Database.WriteAsync(sql => Schema.Migrate(sql, [.. later, "DROP TABLE missing"])));
         await RestartAsync();
+        await _spool.Database.WriteAsync(sql => Schema.Migrate(sql, later));
+        await _spool.Database.WriteAsync(sql => Schema.Migrate(sql, later));
         _zebra.IsOffline = false;
 
         await ReachesAsync(waiting, JobState.Sent);
         Assert.Equal(["a zpl 1"], _zebra.Received);
-        Assert.Equal("products", (await _spool.Database.WriteOnceAsync(sql => TableStore.Create(sql, "products", ["code"]))).Name);
+        await RefusedAsync(SpoolErrors.Newer, RestartAsync());
     }
 
     [Fact]
@@ -184,6 +185,35 @@ public class SpoolTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Printer_language_is_reprinted_unchanged_after_its_printer_is_calibrated()
+    {
+        var job = await ReachesAsync(await Jobs.SubmitAsync(new("zebra", Zebra, [new("^XA^RFW^FD1^XZ"u8.ToArray(), null)])), JobState.Sent);
+        await _spool.ConfigureAsync([Zebra with { Profile = Zebra.Profile with { BarGain = new(0.1, 0.1) } }], []);
+
+        await ReachesAsync(await Jobs.ReprintAsync(job.Id), JobState.Sent);
+
+        Assert.Equal(["^XA^RFW^FD1^XZ", "^XA^RFW^FD1^XZ"], _zebra.Received);
+    }
+
+    [Fact]
+    public async Task A_canceled_batch_says_why_its_labels_in_doubt_are_not_sent_again()
+    {
+        var gate = new TaskCompletionSource();
+        _zebra.Gate = gate.Task;
+        _zebra.Outcomes.Enqueue(JobState.Unknown);
+        var batch = await SubmitAsync("a", labels: 6);
+        await UntilAsync(() => Task.FromResult(!_zebra.Received.IsEmpty));
+        await Jobs.CancelAsync(batch.Id);
+        gate.SetResult();
+        await ReachesAsync(batch, JobState.Unknown);
+
+        var settled = await Jobs.SettleAsync(batch.Id, isPrinted: false);
+
+        Assert.Equal(JobState.Canceled, settled.State);
+        Assert.Contains("Reprint", settled.Detail);
+    }
+
+    [Fact]
     public async Task A_range_of_a_reprinted_range_has_the_labels_of_the_original()
     {
         var first = await ReachesAsync(await SubmitAsync("a", labels: 9), JobState.Sent);
@@ -233,8 +263,8 @@ public class SpoolTests : IAsyncLifetime
 
         await _spool.ConfigureAsync([Zebra], [], retention: TimeSpan.Zero);
 
-        await UntilAsync(async () => await Jobs.FindAsync(sent.Id) is null);
-        Assert.NotNull(await Jobs.FindAsync(unknown.Id));
+        await UntilAsync(async () => (await Jobs.ListAsync(new() { Search = sent.Id })).Count == 0);
+        Assert.Equal(JobState.Unknown, (await Jobs.GetAsync(unknown.Id)).State);
     }
 
     [Fact]

@@ -4,6 +4,7 @@ using PrintBridge.Cli.Options;
 using PrintBridge.Cli.Output;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
+using PrintBridge.Server;
 using PrintBridge.Server.Intake;
 using PrintBridge.Server.Tables;
 
@@ -81,7 +82,7 @@ internal sealed class TablesCommand : Command
         return command;
     }
 
-    private static JsonArray List(string[]? texts) => DataBodies.List(texts ?? []);
+    private static JsonArray List(string[]? texts) => (texts ?? []).ToJsonArray();
 
     private static string OneTable(JsonObject table) => Tables([table]);
 

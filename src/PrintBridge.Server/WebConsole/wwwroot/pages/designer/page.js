@@ -35,7 +35,8 @@ export async function mount(root, { parts, signal }) {
   /** @param {string} name */
   const plain = (name) => name.toLowerCase().replace(/[^a-z0-9]/g, "");
   /** @param {number} index */
-  const symbologyOf = (index) => catalog.symbologies.find((/** @type {any} */ { name }) => plain(name) === plain(design.read("elements", index, "symbology")));
+  const symbologyOf = (index) => catalog.symbologies.find((/** @type {any} */ { name, aliases }) =>
+    [name, ...aliases].map(plain).includes(plain(design.read("elements", index, "symbology"))));
   const bench = { design, geometry, commands: commands(design, geometry), catalog, symbologyOf, signal };
   const drawing = canvas(bench);
   const preview = previewPane({

@@ -32,8 +32,10 @@ export function submitter(signal) {
     attempt.save({ content, key });
     const job = await post(path`/printers/${printer}/jobs`, withFile(keys, file), { headers: { "Idempotency-Key": key } });
     attempt.save({ content, key, answered: Date.now() });
-    if (jobs.has(job.id)) {
-      toast("That job has just been sent, so it was not sent twice.");
+
+    // A new job is always answered as queued. Any other state is that of a try whose answer was lost, perhaps long ago.
+    if (jobs.has(job.id) || job.state !== "queued") {
+      toast("That job had already been sent, so it was not sent twice.");
     }
 
     show(job);

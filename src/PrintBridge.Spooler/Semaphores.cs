@@ -1,6 +1,6 @@
-namespace PrintBridge.Server.Capture;
+namespace PrintBridge.Spooler;
 
-internal static class Turns
+internal static class Semaphores
 {
     /// <summary>Runs <paramref name="work"/> once no other work holds <paramref name="turn"/>.</summary>
     public static async Task RunAsync(this SemaphoreSlim turn, Func<Task> work)

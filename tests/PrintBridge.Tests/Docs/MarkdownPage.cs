@@ -29,8 +29,8 @@ internal sealed partial class MarkdownPage(string path)
 
     /// <summary>The pages in a folder and below it, without those of installed packages, builds and hidden folders.</summary>
     public static IEnumerable<MarkdownPage> Below(string folder) =>
-        Directory.GetFiles(folder, "*.md").Select(file => new MarkdownPage(file)).Concat(
-            Directory.GetDirectories(folder).Where(inner => Path.GetFileName(inner) is not ("node_modules" or "artifacts" or ['.', ..])).SelectMany(Below));
+        Directory.GetDirectories(folder).Where(inner => Path.GetFileName(inner) is not ("node_modules" or "artifacts" or ['.', ..]))
+            .SelectMany(Below).Concat(Directory.GetFiles(folder, "*.md").Select(file => new MarkdownPage(file)));
 
     /// <summary>The relative links that lead to no file, or not to exactly one heading in it.</summary>
     public IEnumerable<string> BrokenLinks() => Links.Where(link => !link.Contains("://") && !Resolves(link));

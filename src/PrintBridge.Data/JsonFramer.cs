@@ -19,7 +19,9 @@ internal enum JsonFrame
     Broken,
 }
 
-/// <summary>Finds where objects end, a character or UTF-8 byte at a time, so that a stream may be split anywhere. It leaves the rest to the parser.</summary>
+/// <summary>
+/// Finds where objects end, a character or UTF-8 byte at a time, so that a stream may be split anywhere. It leaves the rest to the parser.
+/// </summary>
 internal sealed class JsonFramer
 {
     private State _state;

@@ -1,4 +1,3 @@
-using System.Text;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
 using PrintBridge.Records;
@@ -11,11 +10,20 @@ internal static class JsonRecordStream
     public static IEnumerable<DataRecord> Read(RecordText text, string source, IReadOnlyCollection<string> expectedNames, DiagnosticList diagnostics)
     {
         var framer = new JsonFramer();
-        var json = new StringBuilder();
         var (line, column, number, isInList) = (1, 0, 0L, false);
         Place start = default;
-        for (int character; (character = text.Read()) >= 0;)
+
+        // The characters of the record that has begun. They stay unread until it ends.
+        var length = 0;
+        while (length < text.Unread.Length || !text.HasEnded)
         {
+            if (length == text.Unread.Length)
+            {
+                text.ReadMore();
+                continue;
+            }
+
+            var character = text.Unread[length];
             (line, column) = character == '\n' ? (line + 1, 0) : (line, column + 1);
             var frame = framer.Step(character);
             if (frame == JsonFrame.Stray)
@@ -26,18 +34,22 @@ internal static class JsonRecordStream
                     (']', true) => false,
                     (',' or '\uFEFF', _) => isInList,
                     _ => throw new PrintBridgeException(
-                        "json.syntax", $"Expected a record as an object in {{ }}, but found {Wording.Quote($"{(char)character}")}.", Here()),
+                        "json.syntax", $"Expected a record as an object in {{ }}, but found {Wording.Quote($"{character}")}.", Here()),
                 };
             }
-            else if (frame != JsonFrame.Gap)
+
+            if (frame is JsonFrame.Stray or JsonFrame.Gap)
             {
-                start = json.Length == 0 ? Here() with { Record = ++number } : start;
-                json.Append((char)character);
+                text.Skip(1);
+            }
+            else if (length++ == 0)
+            {
+                start = Here() with { Record = ++number };
             }
 
             if (frame is JsonFrame.End or JsonFrame.Broken)
             {
-                if (Parse(json.ToString(), start, expectedNames, diagnostics) is { } record)
+                if (Parse(text.Unread[..length].ToString(), start, expectedNames, diagnostics) is { } record)
                 {
                     yield return record;
                 }
@@ -47,14 +59,14 @@ internal static class JsonRecordStream
                     yield break;
                 }
 
-                json.Clear();
-                text.BeginRecord();
+                text.Skip(length);
+                length = 0;
             }
         }
 
-        if (json.Length > 0)
+        if (length > 0)
         {
-            Parse(json.ToString(), start, expectedNames, diagnostics);
+            Parse(text.Unread.ToString(), start, expectedNames, diagnostics);
         }
         else if (isInList || framer.IsOpen)
         {
@@ -68,7 +80,9 @@ internal static class JsonRecordStream
     private static DataRecord? Parse(string json, Place start, IReadOnlyCollection<string> expectedNames, DiagnosticList diagnostics)
     {
         DiagnosticList faults = [];
-        var record = JsonParser.Parse(json, start.Source, faults) is { } item ? JsonRecords.One(item, start.Record ?? 0, expectedNames, faults) : null;
+        var record = JsonParser.Parse(json, start.Source, faults) is { } item
+            ? JsonRecords.One(item, start.Record ?? 0, expectedNames, faults)
+            : null;
         foreach (var fault in faults)
         {
             var column = fault.Place.Line == 1 ? start.Column + fault.Place.Column - 1 : fault.Place.Column;

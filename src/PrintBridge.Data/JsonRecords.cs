@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PrintBridge.Data.Rows;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
 using PrintBridge.Records;
@@ -8,7 +9,9 @@ namespace PrintBridge.Data;
 /// <summary>Makes records of JSON objects. Values stay as written, so a long number keeps its digits; null is no value.</summary>
 internal static class JsonRecords
 {
-    /// <summary>The records of an object or a list of objects. A list or an object as a value is passed over if the label is known not to use it.</summary>
+    /// <summary>
+    /// The records of an object or a list of objects. A list or an object as a value is passed over if the label is known not to use it.
+    /// </summary>
     public static IReadOnlyList<DataRecord> From(JsonItem data, DiagnosticList diagnostics, IReadOnlyCollection<string>? expectedNames = null)
     {
         var items = data.Kind == JsonValueKind.Array ? data.Items : [data];
@@ -33,7 +36,7 @@ internal static class JsonRecords
             var name = written.Trim();
             if (value.Kind is JsonValueKind.Object or JsonValueKind.Array)
             {
-                if (expectedNames.Count == 0 || expectedNames.Contains(name, DataRecord.NameComparer))
+                if (ColumnNames.IsWanted(name, expectedNames))
                 {
                     var message = $"{Wording.Quote(name)} must be text, a number, true or false, but is {value.Describe()}.";
                     diagnostics.Error("data.nested", message, value.Place with { Record = number });
@@ -41,7 +44,8 @@ internal static class JsonRecords
             }
             else if (value.Kind != JsonValueKind.Null && !values.TryAdd(name, value.Text))
             {
-                diagnostics.Error("json.duplicate-key", $"{Wording.Quote(name)} stands twice in a record. Remove one.", namePlace with { Record = number });
+                diagnostics.Error(
+                    "json.duplicate-key", $"{Wording.Quote(name)} stands twice in a record. Remove one.", namePlace with { Record = number });
             }
             else if (value.Kind == JsonValueKind.Number)
             {

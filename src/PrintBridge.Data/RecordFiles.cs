@@ -31,8 +31,13 @@ internal static class RecordFiles
     }
 
     /// <summary>Likewise from an open file, which messages call <paramref name="source"/>.</summary>
-    public static IEnumerable<DataRecord> Read(Stream stream, string source, RecordOptions options, DiagnosticList diagnostics) =>
-        Guard(IsWorkbook(stream) ? WorkbookRecords.Read(stream, source, options, diagnostics) : ReadText(stream, source, options, diagnostics), source, diagnostics);
+    public static IEnumerable<DataRecord> Read(Stream stream, string source, RecordOptions options, DiagnosticList diagnostics)
+    {
+        var records = IsWorkbook(stream)
+            ? WorkbookRecords.Read(stream, source, options, diagnostics)
+            : ReadText(stream, source, options, diagnostics);
+        return Guard(records, source, diagnostics);
+    }
 
     /// <summary>Reports a source that fails midway or has no records.</summary>
     public static IEnumerable<DataRecord> Guard(IEnumerable<DataRecord> unguarded, string source, DiagnosticList diagnostics)
@@ -66,12 +71,12 @@ internal static class RecordFiles
 
     private static IEnumerable<DataRecord> ReadText(Stream stream, string source, RecordOptions options, DiagnosticList diagnostics)
     {
-        using var text = new RecordText(stream, source, options.Encoding);
+        var text = new RecordText(stream, source, options.Encoding);
         var isJson = Path.GetExtension(source).ToLowerInvariant() switch
         {
             ".json" or ".jsonl" or ".ndjson" => true,
             ".csv" or ".tsv" => false,
-            _ => text.Start.AsSpan().TrimStart() is ['{' or '[', ..] or ['/', '/' or '*', ..],
+            _ => text.Unread.TrimStart() is ['{' or '[', ..] or ['/', '/' or '*', ..],
         };
         var records = isJson
             ? JsonRecordStream.Read(text, source, options.ExpectedNames, diagnostics)

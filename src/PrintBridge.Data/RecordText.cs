@@ -5,8 +5,8 @@ using PrintBridge.Input;
 
 namespace PrintBridge.Data;
 
-/// <summary>A data file as characters, with its beginning open to inspection even when it comes through a pipe.</summary>
-internal sealed class RecordText : TextReader
+/// <summary>A window on a data file's characters. It opens on the first 64 KB, even of a pipe, and grows to hold one record.</summary>
+internal sealed class RecordText
 {
     private const int BlockBytes = 64 * 1024;
 
@@ -15,14 +15,14 @@ internal sealed class RecordText : TextReader
     private readonly Encoding _encoding;
     private readonly Decoder _decoder;
     private readonly byte[] _bytes = new byte[BlockBytes];
-    private readonly char[] _characters;
+    private char[] _characters = [];
     private int _position;
     private int _length;
-    private int _line = 1;
-    private bool _hasEnded;
-    private long _sinceRecordStart;
 
-    /// <exception cref="PrintBridgeException">Here and in every read: the bytes are not text in this encoding.</exception>
+    // The line on which the window ends.
+    private int _line = 1;
+
+    /// <exception cref="PrintBridgeException">Here and in <see cref="ReadMore"/>: the bytes are not text in this encoding.</exception>
     public RecordText(Stream stream, string source, Encoding? stated)
     {
         (_stream, _source) = (stream, source);
@@ -34,60 +34,57 @@ internal sealed class RecordText : TextReader
 
         (_encoding, var markLength) = TextDecoding.Detect(block, stated);
         _decoder = _encoding.GetDecoder();
-        _characters = new char[_encoding.GetMaxCharCount(BlockBytes)];
-        Decode(block[markLength..]);
+        Append(block[markLength..]);
 
         // A program that took the mark for text and saved the file again has doubled it.
-        Start = new string(_characters, 0, _length).TrimStart('\uFEFF');
-        _position = _length - Start.Length;
+        Skip(_length - Unread.TrimStart('\uFEFF').Length);
     }
 
-    /// <summary>The characters of the first 64 KB. Looking at them does not use them up.</summary>
-    public string Start { get; }
+    public ReadOnlySpan<char> Unread => _characters.AsSpan(_position, _length - _position);
 
-    /// <summary>Starts the count that keeps one record, such as a quote that never closes, from filling the memory.</summary>
-    public void BeginRecord() => _sinceRecordStart = 0;
+    /// <summary>Whether the window reaches the end of the file.</summary>
+    public bool HasEnded { get; private set; }
 
-    public override int Read() => Fill() ? _characters[_position++] : -1;
+    public void Skip(int count) => _position += count;
 
-    public override int Read(char[] buffer, int index, int count)
+    /// <summary>Widens a window in which no record ends. It doubles, so that a reader that starts the record anew still takes linear time.</summary>
+    public void ReadMore()
     {
-        count = Fill() ? Math.Min(count, _length - _position) : 0;
-        Array.Copy(_characters, _position, buffer, index, count);
-        _position += count;
-        return count;
-    }
-
-    private bool Fill()
-    {
-        while (_position == _length && !_hasEnded)
+        if (Unread.Length > RecordFiles.MaxRecordCharacters)
         {
-            if (_sinceRecordStart > RecordFiles.MaxRecordCharacters)
-            {
-                var message = $"A record is longer than the limit of {RecordFiles.MaxRecordCharacters >> 20} MB. Is a quote above this line not closed?";
-                throw new PrintBridgeException("data.too-large", message, new() { Source = _source, Line = _line });
-            }
-
-            Decode(ReadBytes());
-            _sinceRecordStart += _length;
+            var message = $"The record that begins here is longer than the limit of {RecordFiles.MaxRecordCharacters >> 20} MB. "
+                + "Is a quote not closed?";
+            throw new PrintBridgeException("data.too-large", message, new() { Source = _source, Line = _line - Unread.Count('\n') });
         }
 
-        return _position < _length;
+        Unread.CopyTo(_characters);
+        (_position, _length) = (0, _length - _position);
+        for (var wanted = Math.Min(2 * _length, RecordFiles.MaxRecordCharacters); _length <= wanted && !HasEnded;)
+        {
+            Append(ReadBytes());
+        }
     }
 
     private ReadOnlySpan<byte> ReadBytes()
     {
         var count = _stream.ReadAtLeast(_bytes, BlockBytes, throwOnEndOfStream: false);
-        _hasEnded = count < BlockBytes;
+        HasEnded = count < BlockBytes;
         return _bytes.AsSpan(0, count);
     }
 
-    private void Decode(ReadOnlySpan<byte> block)
+    private void Append(ReadOnlySpan<byte> block)
     {
+        var needed = _length + _encoding.GetMaxCharCount(block.Length);
+        if (needed > _characters.Length)
+        {
+            Array.Resize(ref _characters, Math.Max(needed, 2 * _characters.Length));
+        }
+
         try
         {
-            (_position, _length) = (0, _decoder.GetChars(block, _characters, flush: _hasEnded));
-            _line += _characters.AsSpan(0, _length).Count('\n');
+            var added = _decoder.GetChars(block, _characters.AsSpan(_length), flush: HasEnded);
+            _line += _characters.AsSpan(_length, added).Count('\n');
+            _length += added;
         }
         catch (DecoderFallbackException error)
         {

@@ -36,7 +36,9 @@ internal sealed record FilterRules(int Repeats, bool ThroughZero)
         var filter = ObjectReader.Of(capture.Item("filter"), "the filter", capture.Diagnostics);
         var weighs = format?.HasWeight ?? true;
         var scale = weighs ? filter : null;
-        var change = bool.TryParse(filter?.Item("changed")?.Text, out var isOn) ? isOn ? 0 : null : (decimal?)filter?.Number("changed", 0, MostWeight);
+        var change = bool.TryParse(filter?.Item("changed")?.Text, out var isOn)
+            ? isOn ? 0 : null
+            : (decimal?)filter?.Number("changed", 0, MostWeight);
         var interval = filter?.Number("interval", 0.01, 86_400) is { } seconds ? TimeSpan.FromSeconds(seconds) : (TimeSpan?)null;
         var unit = scale?.Text("unit")?.Trim() ?? "kg";
         FilterRules rules = new(
@@ -50,11 +52,13 @@ internal sealed record FilterRules(int Repeats, bool ThroughZero)
             Min = (decimal?)scale?.Number("min", -MostWeight, MostWeight),
             Max = (decimal?)scale?.Number("max", -MostWeight, MostWeight),
             Unit = !weighs || unit.Equals("any", StringComparison.OrdinalIgnoreCase) ? null : unit,
-            Numeric = [.. (filter?.List("numeric") ?? []).Select(item => format is null ? null : filter!.Choice("numeric", item, format.Fields)).OfType<string>()],
+            Numeric = [.. (filter?.List("numeric") ?? [])
+                .Select(item => format is null ? null : filter!.Choice("numeric", item, format.Fields)).OfType<string>()],
         };
         if (rules.Min > rules.Max)
         {
-            capture.Diagnostics.Error("capture.filter", $"\"min\" is {Wording.Number((double)rules.Min)}, which is above \"max\".", filter!.PlaceOf("min"));
+            capture.Diagnostics.Error(
+                "capture.filter", $"\"min\" is {Wording.Number((double)rules.Min)}, which is above \"max\".", filter!.PlaceOf("min"));
         }
 
         filter?.RefuseOtherKeys();

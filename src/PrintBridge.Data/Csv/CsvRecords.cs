@@ -1,83 +1,138 @@
+using PrintBridge.Data.Rows;
 using PrintBridge.Diagnostics;
 using PrintBridge.Records;
 
 namespace PrintBridge.Data.Csv;
 
 /// <summary>Makes a record of each row under the header.</summary>
-internal static class CsvRecords
+internal sealed class CsvRecords
 {
+    private readonly string[] _headerCells;
+    private readonly Header _header;
+    private readonly Cell[] _cells;
+    private readonly DiagnosticList _diagnostics;
+    private long _number;
+    private int _widthAbove = int.MaxValue;
+
+    private CsvRecords(CsvRow header, IReadOnlyCollection<string> expectedNames, Place place, DiagnosticList diagnostics)
+    {
+        (_headerCells, _diagnostics) = (header.Cells.ToArray(), diagnostics);
+        _header = new(Array.ConvertAll(_headerCells, cell => ToCell(cell).Text), expectedNames, place, diagnostics);
+        _cells = new Cell[_header.Width];
+        CheckQuotes(header, place);
+    }
+
     public static IEnumerable<DataRecord> Read(RecordText text, string source, RecordOptions options, DiagnosticList diagnostics)
     {
-        if (CsvLayout.Find(text.Start, source, options, diagnostics) is not { } layout)
+        if (CsvLayout.Find(text.Unread, source, options, diagnostics) is not { } layout)
         {
             yield break;
         }
 
-        string[] header = [];
-        string[] names = [];
-        long number = 0;
-        foreach (var row in CsvRows.Read(text, layout.Separator).SkipWhile(row => row.Line < layout.HeaderLine))
+        CsvRecords? records = null;
+        for (var row = new CsvRow(layout.Separator); Next(row, text);)
         {
-            text.BeginRecord();
+            if (row.IsEmpty || row.Line < layout.HeaderLine)
+            {
+                continue;
+            }
+
             Place place = new() { Source = source, Line = row.Line };
-            if (header.Length == 0)
+            if (records is null)
             {
-                (header, names) = (row.Cells, CsvColumns.Name(Array.ConvertAll(row.Cells, cell => ToCell(cell).Text), options.ExpectedNames, place, diagnostics));
-                names = names[..(Array.FindLastIndex(names, name => name.Length > 0) + 1)];
-                CheckQuotes(row, place, diagnostics);
+                records = new(row, options.ExpectedNames, place, diagnostics);
             }
-            else if (names.Length > 1 && row.Cells.AsSpan().SequenceEqual(header))
+            else if (records.ToRecord(row, place) is { } record)
             {
-                diagnostics.Warning("data.repeated-header", "This row repeats the header, so it gives no label.", place);
-            }
-            else
-            {
-                place = place with { Record = ++number };
-                if (CheckQuotes(row, place, diagnostics) && CheckWidth(row.Cells, names.Length, header.Length, place, diagnostics)
-                    && CellValues.ToRecord(names, Array.ConvertAll(row.Cells, ToCell), options.ExpectedNames, place, diagnostics) is { } record)
-                {
-                    yield return record;
-                }
+                yield return record;
             }
         }
     }
 
-    /// <summary>Exporters write ="007" to keep a spreadsheet from dropping the zeros, or from running text as a formula.</summary>
-    private static Cell ToCell(string text) => text is ['=', '"', .. var inner, '"'] && !inner.Replace("\"\"", "", StringComparison.Ordinal).Contains('"')
-        ? new(inner.Replace("\"\"", "\"", StringComparison.Ordinal))
-        : CellValues.OfExported(text);
+    private static bool Next(CsvRow row, RecordText text)
+    {
+        int length;
+        while ((length = row.Read(text.Unread, text.HasEnded)) == 0 && !text.HasEnded)
+        {
+            text.ReadMore();
+        }
 
-    private static bool CheckQuotes(CsvRow row, Place place, DiagnosticList diagnostics)
+        text.Skip(length);
+        return length > 0;
+    }
+
+    /// <summary>Exporters write ="007" to keep a spreadsheet from dropping the zeros, or from running text as a formula.</summary>
+    private static Cell ToCell(string text) =>
+        text is ['=', '"', .. var inner, '"'] && !inner.Replace("\"\"", "", StringComparison.Ordinal).Contains('"')
+            ? new(inner.Replace("\"\"", "\"", StringComparison.Ordinal))
+            : Cell.OfExported(text);
+
+    private DataRecord? ToRecord(CsvRow row, Place place)
+    {
+        if (_header.Width > 1 && row.Cells[0] == _headerCells[0] && row.Cells.SequenceEqual(_headerCells))
+        {
+            Header.WarnOfRepeat(place, _diagnostics);
+            return null;
+        }
+
+        place = place with { Record = ++_number };
+        if (!CheckQuotes(row, place) || !CheckWidth(row, place))
+        {
+            return null;
+        }
+
+        var texts = row.Cells;
+        for (var column = 0; column < _cells.Length; column++)
+        {
+            _cells[column] = ToCell(texts[column]);
+        }
+
+        return _header.ToRecord(_cells, place, _diagnostics);
+    }
+
+    private bool CheckQuotes(CsvRow row, Place place)
     {
         if (row.BrokenCell is { } cell)
         {
             var message = $"The cell {Wording.Quote(cell)} begins with a quote but does not end with it. Inside quotes, write a quote twice.";
-            diagnostics.Error("data.quote", message, place);
+            _diagnostics.Error("data.quote", message, place);
         }
 
         return row.BrokenCell is null;
     }
 
-    /// <summary>A row of another width may have values under the wrong names. Only empty cells at its end are harmless.</summary>
-    private static bool CheckWidth(string[] cells, int named, int headerWidth, Place place, DiagnosticList diagnostics)
+    /// <summary>A row of another width may have values under the wrong names.</summary>
+    private bool CheckWidth(CsvRow row, Place place)
     {
-        var filled = Array.FindLastIndex(cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1;
-        if (cells.Length < named)
+        const string Cure = "Put a value that holds the separator in quotes.";
+        var (width, filled) = (row.Cells.Length, row.Filled);
+        if (width < _header.Width)
         {
-            var message = $"This row ends after cell {cells.Length}, but the header has {named}. Add the missing cells, even if they are empty.";
-            diagnostics.Error("data.short-row", message, place);
-        }
-        else if (filled > headerWidth)
-        {
-            var message = $"This row has {filled} cells, but the header has {headerWidth}; the last is {Wording.Quote(cells[filled - 1])}. "
-                + "Put a value that holds the separator in quotes.";
-            diagnostics.Error("data.long-row", message, place);
-        }
-        else if (filled > named)
-        {
-            diagnostics.Warning("data.unnamed-column", $"{Wording.Quote(cells[filled - 1])} is in column {filled}, which has no name.", place);
+            var message = $"This row ends after cell {width}, but the header has {_header.Width}. Add the missing cells, even if they are empty.";
+            _diagnostics.Error("data.short-row", message, place);
+            return false;
         }
 
-        return cells.Length >= named && filled <= headerWidth;
+        if (filled > _headerCells.Length)
+        {
+            var message = $"This row has {filled} cells, but the header has {_headerCells.Length}; "
+                + $"the last is {Wording.Quote(row.Cells[filled - 1])}. {Cure}";
+            _diagnostics.Error("data.long-row", message, place);
+            return false;
+        }
+
+        if (filled > _header.Width)
+        {
+            Header.WarnOfUnnamed(row.Cells[filled - 1], filled, place, _diagnostics);
+        }
+        else if (width > _widthAbove && width > _headerCells.Length)
+        {
+            // Where the last column is empty, a stray separator pushes nothing but that emptiness out of the row.
+            var message = $"This row has {width} cells, and the row above has {_widthAbove}, so its values may be under the wrong names. {Cure}";
+            _diagnostics.Warning("data.uneven-row", message, place);
+        }
+
+        _widthAbove = width;
+        return true;
     }
 }

@@ -15,7 +15,8 @@ internal sealed partial class DatabaseAddress
     private DatabaseAddress(string kind, DbConnectionStringBuilder settings, Func<DbConnection> create)
     {
         (Kind, Create) = (kind, create);
-        _secrets = [.. settings.Keys.Cast<string>().Where(key => SecretKey().IsMatch(key)).Select(key => $"{settings[key]}".Trim('{', '}')).Where(value => value.Length > 0)];
+        _secrets = [.. settings.Keys.Cast<string>().Where(key => SecretKey().IsMatch(key))
+            .Select(key => $"{settings[key]}".Trim('{', '}')).Where(value => value.Length > 0)];
     }
 
     /// <summary>What messages call it.</summary>
@@ -32,7 +33,12 @@ internal sealed partial class DatabaseAddress
             var parts = text.Split(':', 2);
             if (parts is [var scheme, { Length: > 0 } path] && scheme.Equals("sqlite", StringComparison.OrdinalIgnoreCase))
             {
-                SqliteConnectionStringBuilder file = new() { DataSource = Path.GetFullPath(Path.Combine(folder, path)), Mode = SqliteOpenMode.ReadOnly, Pooling = false };
+                SqliteConnectionStringBuilder file = new()
+                {
+                    DataSource = Path.GetFullPath(Path.Combine(folder, path)),
+                    Mode = SqliteOpenMode.ReadOnly,
+                    Pooling = false,
+                };
                 return new("SQLite", file, () => new SqliteConnection(file.ConnectionString));
             }
 
@@ -56,7 +62,8 @@ internal sealed partial class DatabaseAddress
     }
 
     /// <summary>A driver's message, on one line and without the secrets that it may repeat.</summary>
-    public string Censor(string message) => _secrets.Aggregate(message, (text, secret) => text.Replace(secret, "(secret)", StringComparison.Ordinal)).ReplaceLineEndings(" ").Trim('\0', ' ');
+    public string Censor(string message) => _secrets.Aggregate(message, (text, secret) => text.Replace(secret, "(secret)", StringComparison.Ordinal))
+        .ReplaceLineEndings(" ").Trim('\0', ' ');
 
     [GeneratedRegex("pwd|password|secret|token|apikey", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SecretKey();

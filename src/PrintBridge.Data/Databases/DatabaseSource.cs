@@ -2,7 +2,7 @@ using System.Data.Common;
 using System.Data.Odbc;
 using Npgsql;
 using NpgsqlTypes;
-using PrintBridge.Data.Csv;
+using PrintBridge.Data.Rows;
 using PrintBridge.Diagnostics;
 using PrintBridge.Records;
 
@@ -16,10 +16,12 @@ internal sealed record DatabaseSource(DatabaseAddress Address, string? Table, Sq
     public IReadOnlyList<string> Parameters => Query?.Parameters ?? [];
 
     /// <summary>Messages call the source <paramref name="name"/>. The keys of <paramref name="values"/> must match in any letter case.</summary>
-    public IEnumerable<DataRecord> Read(string name, IReadOnlyDictionary<string, string> values, IReadOnlyCollection<string> expectedNames, DiagnosticList diagnostics) =>
+    public IEnumerable<DataRecord> Read(
+        string name, IReadOnlyDictionary<string, string> values, IReadOnlyCollection<string> expectedNames, DiagnosticList diagnostics) =>
         RecordFiles.Guard(Rows(new() { Source = name }, values, expectedNames, diagnostics), name, diagnostics);
 
-    private IEnumerable<DataRecord> Rows(Place place, IReadOnlyDictionary<string, string> values, IReadOnlyCollection<string> expectedNames, DiagnosticList diagnostics)
+    private IEnumerable<DataRecord> Rows(
+        Place place, IReadOnlyDictionary<string, string> values, IReadOnlyCollection<string> expectedNames, DiagnosticList diagnostics)
     {
         if (!SqlQuery.Check(Parameters, values, place, diagnostics))
         {
@@ -31,11 +33,11 @@ internal sealed record DatabaseSource(DatabaseAddress Address, string? Table, Sq
         using var command = connection.CreateCommand();
         (command.Transaction, command.CommandTimeout) = (transaction, TimeoutSeconds);
         using var reader = Ask(place, () => Execute(command, values));
-        var names = CsvColumns.Name([.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)], expectedNames, place, diagnostics);
-        var cells = new Cell[names.Length];
+        var header = new Header([.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)], expectedNames, place, diagnostics);
+        var cells = new Cell[reader.FieldCount];
         for (long number = 1; Ask(place with { Record = number }, ReadRow); number++)
         {
-            if (CellValues.ToRecord(names, cells, expectedNames, place with { Record = number }, diagnostics) is { } record)
+            if (header.ToRecord(cells, place with { Record = number }, diagnostics) is { } record)
             {
                 yield return record;
             }
@@ -46,7 +48,7 @@ internal sealed record DatabaseSource(DatabaseAddress Address, string? Table, Sq
             var hasRow = reader.Read();
             for (var column = 0; hasRow && column < cells.Length; column++)
             {
-                cells[column] = CellValues.Of(reader.GetValue(column));
+                cells[column] = Cell.Of(reader.GetValue(column));
             }
 
             return hasRow;
@@ -103,7 +105,9 @@ internal sealed record DatabaseSource(DatabaseAddress Address, string? Table, Sq
     private static string Quote(string name, DbConnection? connection)
     {
         using var builder = new OdbcCommandBuilder();
-        return connection is OdbcConnection odbc ? builder.QuoteIdentifier(name, odbc) : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        return connection is OdbcConnection odbc
+            ? builder.QuoteIdentifier(name, odbc)
+            : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 
     /// <summary>Drivers throw more than DbException: for a missing library, a lost socket or a value that .NET cannot hold.</summary>

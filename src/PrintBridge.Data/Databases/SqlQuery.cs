@@ -12,7 +12,8 @@ internal sealed partial class SqlQuery
     private SqlQuery(string text) => _text = text;
 
     /// <summary>One for each place where a parameter stands, in order.</summary>
-    public IReadOnlyList<string> Parameters => [.. Tokens().Matches(_text).Select(token => token.Groups["name"].Value).Where(name => name.Length > 0)];
+    public IReadOnlyList<string> Parameters =>
+        [.. Tokens().Matches(_text).Select(token => token.Groups["name"].Value).Where(name => name.Length > 0)];
 
     public static SqlQuery? Parse(string text, Place place, DiagnosticList diagnostics)
     {
@@ -44,7 +45,8 @@ internal sealed partial class SqlQuery
 
         foreach (var name in values.Keys.Except(parameters, DataRecord.NameComparer))
         {
-            diagnostics.Error("data.parameter", $"The source has no parameter {Wording.Quote(name)}. {Wording.Suggest(name, parameters.Distinct())}", place);
+            diagnostics.Error(
+                "data.parameter", $"The source has no parameter {Wording.Quote(name)}. {Wording.Suggest(name, parameters.Distinct())}", place);
         }
 
         return diagnostics.ErrorCount == errorsBefore;

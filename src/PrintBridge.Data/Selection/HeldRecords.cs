@@ -19,7 +19,10 @@ internal static class HeldRecords
             bytes += BytesPerRecord + record.Values.Sum(pair => BytesPerValue + (2L * pair.Value.Length));
             if (bytes > MaxBytes)
             {
-                diagnostics.Error("data.too-large", $"There are too many records {purpose}. The limit is {MaxBytes >> 20} MB in memory.", new() { Source = record.Place.Source });
+                diagnostics.Error(
+                    "data.too-large",
+                    $"There are too many records {purpose}. The limit is {MaxBytes >> 20} MB in memory.",
+                    new() { Source = record.Place.Source });
                 yield break;
             }
 

@@ -16,8 +16,13 @@ internal enum ValueKind
 internal readonly partial record struct NaturalValue(ValueKind Kind, decimal Size = 0, string Text = "")
 {
     private const int LongestNumber = 30;
+    private const NumberStyles NumberForm = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+
     private static readonly string[] DateForms =
-        ["yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "d.M.yyyy", "d-MMM-yyyy", "d MMM yyyy", "d MMMM yyyy", "MMM d, yyyy", "MMMM d, yyyy", "yyyy-M-d'T'H:mm:ss.FFFFFFF", "yyyy-M-d H:mm:ss.FFFFFFF", "yyyy-M-d H:mm"];
+    [
+        "yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "d.M.yyyy", "d-MMM-yyyy", "d MMM yyyy", "d MMMM yyyy", "MMM d, yyyy", "MMMM d, yyyy",
+        "yyyy-M-d'T'H:mm:ss.FFFFFFF", "yyyy-M-d H:mm:ss.FFFFFFF", "yyyy-M-d H:mm",
+    ];
 
     /// <summary>Null, with an error, for a spelling whose order depends on the country.</summary>
     public static NaturalValue? Of(string text, Place place, DiagnosticList diagnostics)
@@ -25,19 +30,23 @@ internal readonly partial record struct NaturalValue(ValueKind Kind, decimal Siz
         text = text.Trim();
         if (Ambiguous().IsMatch(text))
         {
-            var message = $"{Wording.Quote(text)} cannot be put in order, because countries read it differently. Write dates as 2027-12-31 and numbers as 1234.5.";
+            var message = $"{Wording.Quote(text)} cannot be put in order, because countries read it differently. "
+                + "Write dates as 2027-12-31 and numbers as 1234.5.";
             diagnostics.Error("data.ambiguous-order", message, place);
             return null;
         }
 
         return text.Length == 0 ? new(ValueKind.Empty)
-            : decimal.TryParse(text.Replace(',', '.'), NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) ? new(ValueKind.Number, number)
-            : DateTime.TryParseExact(text, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? new(ValueKind.Date, date.Ticks)
+            : decimal.TryParse(text.Replace(',', '.'), NumberForm, CultureInfo.InvariantCulture, out var number) ? new(ValueKind.Number, number)
+            : DateTime.TryParseExact(text, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+                ? new(ValueKind.Date, date.Ticks)
             : new NaturalValue(ValueKind.Text, 0, Digits().Replace(text, digits => digits.Value.PadLeft(LongestNumber, '0')));
     }
 
     public int CompareTo(NaturalValue other) =>
-        Kind != other.Kind ? Kind - other.Kind : Kind == ValueKind.Text ? string.Compare(Text, other.Text, StringComparison.OrdinalIgnoreCase) : Size.CompareTo(other.Size);
+        Kind != other.Kind ? Kind - other.Kind
+            : Kind == ValueKind.Text ? string.Compare(Text, other.Text, StringComparison.OrdinalIgnoreCase)
+            : Size.CompareTo(other.Size);
 
     /// <summary>01/02/2027, 1.2.27, 1,500 and numbers in groups.</summary>
     [GeneratedRegex(@"^(\d\d?[/-]\d\d?[/-]\d{4}( .*)?|\d\d?/\d\d?/\d\d|\d\d\.\d\d\.\d\d|-?[1-9]\d{0,2}((,\d{3})+(\.\d+)?|(\.\d{3})+,\d+))$")]

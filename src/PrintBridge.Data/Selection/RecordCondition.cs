@@ -11,7 +11,8 @@ internal sealed partial record RecordCondition(string Column, string Operator, s
     {
         if (Form().Match(text) is not { Success: true, Groups: var parts })
         {
-            diagnostics.Error("data.filter", $"The filter {Wording.Quote(text)} must be a column, one of = != < <= > >= ~ and a value, as in count>=10.", place);
+            diagnostics.Error(
+                "data.filter", $"The filter {Wording.Quote(text)} must be a column, one of = != < <= > >= ~ and a value, as in count>=10.", place);
             return null;
         }
 
@@ -26,7 +27,9 @@ internal sealed partial record RecordCondition(string Column, string Operator, s
         var text = record.Values.GetValueOrDefault(Column, "");
         if (Operator is "=" or "!=" or "~")
         {
-            return Operator == "~" ? text.Contains(Value, StringComparison.OrdinalIgnoreCase) : text.Equals(Value, StringComparison.OrdinalIgnoreCase) == (Operator == "=");
+            return Operator == "~"
+                ? text.Contains(Value, StringComparison.OrdinalIgnoreCase)
+                : text.Equals(Value, StringComparison.OrdinalIgnoreCase) == (Operator == "=");
         }
 
         if (NaturalValue.Of(text, record.Place, diagnostics) is not { Kind: not ValueKind.Empty } value)
@@ -36,7 +39,10 @@ internal sealed partial record RecordCondition(string Column, string Operator, s
 
         if (value.Kind != Bound.Kind && Bound.Kind != ValueKind.Text)
         {
-            diagnostics.Error("data.filter", $"{Wording.Quote(Column)} is {Wording.Quote(text)}, which cannot be compared with {Wording.Quote(Value)}.", record.Place);
+            diagnostics.Error(
+                "data.filter",
+                $"{Wording.Quote(Column)} is {Wording.Quote(text)}, which cannot be compared with {Wording.Quote(Value)}.",
+                record.Place);
             return false;
         }
 

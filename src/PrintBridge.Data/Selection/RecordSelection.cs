@@ -6,24 +6,28 @@ using PrintBridge.Records;
 namespace PrintBridge.Data.Selection;
 
 /// <summary>Which records are printed, in what order and how often: a filter, then a sort, then a range, then the copies.</summary>
-internal sealed partial record RecordSelection(IReadOnlyList<RecordCondition> Filter, IReadOnlyList<SortKey> Sort, IReadOnlyList<(long First, long? Last)> Ranges, string? CopiesColumn)
+internal sealed partial record RecordSelection(
+    IReadOnlyList<RecordCondition> Filter, IReadOnlyList<SortKey> Sort, IReadOnlyList<(long First, long? Last)> Ranges, string? CopiesColumn)
 {
     private const int MaxCopies = 65_535;
 
     /// <summary>The columns that it reads, which a source must look for as it does for the label's names.</summary>
     public IEnumerable<string> Columns =>
-        Filter.Select(condition => condition.Column).Concat(Sort.Select(key => key.Column)).Append(CopiesColumn).OfType<string>().Distinct(DataRecord.NameComparer);
+        Filter.Select(condition => condition.Column)
+            .Concat(Sort.Select(key => key.Column)).Append(CopiesColumn).OfType<string>().Distinct(DataRecord.NameComparer);
 
     public bool IsEverything => Ranges.Count == 0 && !Columns.Any();
 
-    public static RecordSelection Parse(IEnumerable<string> filter, IEnumerable<string> sort, string? range, string? copiesColumn, Place place, DiagnosticList diagnostics) => new(
+    public static RecordSelection Parse(
+        IEnumerable<string> filter, IEnumerable<string> sort, string? range, string? copiesColumn, Place place, DiagnosticList diagnostics) => new(
         [.. filter.Select(text => RecordCondition.Parse(text, place, diagnostics)).OfType<RecordCondition>()],
         [.. sort.SelectMany(text => text.Split(',')).Select(SortKey.Parse)],
         [.. (range?.Split(',') ?? []).Select(text => ParseRange(text, place, diagnostics))],
         copiesColumn?.Trim());
 
     /// <summary>Records keep the places that they have in the source.</summary>
-    public IEnumerable<DataRecord> Apply(IEnumerable<DataRecord> source, DiagnosticList diagnostics) => IsEverything ? source : Select(source, diagnostics);
+    public IEnumerable<DataRecord> Apply(IEnumerable<DataRecord> source, DiagnosticList diagnostics) =>
+        IsEverything ? source : Select(source, diagnostics);
 
     private IEnumerable<DataRecord> Select(IEnumerable<DataRecord> source, DiagnosticList diagnostics)
     {
@@ -37,7 +41,8 @@ internal sealed partial record RecordSelection(IReadOnlyList<RecordCondition> Fi
         foreach (var record in Sort.Count == 0 ? records : RecordSort.Apply(records, Sort, diagnostics))
         {
             position++;
-            if ((Ranges.Count == 0 || Ranges.Any(range => position >= range.First && !(position > range.Last))) && WithCopies(record, diagnostics) is { Copies: > 0 } chosen)
+            if ((Ranges.Count == 0 || Ranges.Any(range => position >= range.First && !(position > range.Last)))
+                && WithCopies(record, diagnostics) is { Copies: > 0 } chosen)
             {
                 hasLabels = true;
                 yield return chosen;
@@ -56,11 +61,13 @@ internal sealed partial record RecordSelection(IReadOnlyList<RecordCondition> Fi
 
         if (!diagnostics.HasErrors && Ranges.Select(range => range.Last ?? range.First).DefaultIfEmpty().Max() is var needed && needed > position)
         {
-            diagnostics.Error("data.range", $"The range reaches record {needed}, but there are only {position}{(Filter.Count > 0 ? " after the filter" : "")}.");
+            diagnostics.Error(
+                "data.range", $"The range reaches record {needed}, but there are only {position}{(Filter.Count > 0 ? " after the filter" : "")}.");
         }
         else if (!diagnostics.HasErrors && !hasLabels)
         {
-            diagnostics.Error("data.empty", position == 0 ? "No record passes the filter, so there is nothing to print." : "Every record has 0 copies, so there is nothing to print.");
+            var reason = position == 0 ? "No record passes the filter" : "Every record has 0 copies";
+            diagnostics.Error("data.empty", $"{reason}, so there is nothing to print.");
         }
 
         DataRecord Note(DataRecord record)
@@ -83,18 +90,24 @@ internal sealed partial record RecordSelection(IReadOnlyList<RecordCondition> Fi
         }
 
         var text = record.Values.GetValueOrDefault(CopiesColumn, "");
-        if (WholeNumber().Match(text) is { Success: true } match && int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture) is <= MaxCopies and var copies)
+        if (WholeNumber().Match(text) is { Success: true } match
+            && int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture) is <= MaxCopies and var copies)
         {
             return record with { Copies = copies };
         }
 
-        diagnostics.Error("data.copies", $"{Wording.Quote(CopiesColumn)} must be a number of copies from 0 to {MaxCopies}, but is {Wording.Quote(text)}.", record.Place);
+        diagnostics.Error(
+            "data.copies",
+            $"{Wording.Quote(CopiesColumn)} must be a number of copies from 0 to {MaxCopies}, but is {Wording.Quote(text)}.",
+            record.Place);
         return null;
     }
 
     private static (long, long?) ParseRange(string text, Place place, DiagnosticList diagnostics)
     {
-        var ends = Array.ConvertAll(text.Split('-'), end => long.TryParse(end, CultureInfo.InvariantCulture, out var number) && number > 0 ? number : end.Trim().Length == 0 ? 0 : -1);
+        var ends = Array.ConvertAll(
+            text.Split('-'),
+            end => long.TryParse(end, CultureInfo.InvariantCulture, out var number) && number > 0 ? number : end.Trim().Length == 0 ? 0 : -1);
         if (ends is [> 0] or [> 0, 0] || (ends is [> 0 and var first, var last] && last >= first))
         {
             return (ends[0], ends[^1] == 0 ? null : ends[^1]);

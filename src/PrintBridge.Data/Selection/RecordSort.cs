@@ -5,7 +5,8 @@ namespace PrintBridge.Data.Selection;
 
 internal sealed record SortKey(string Column, bool IsDescending)
 {
-    public static SortKey Parse(string text) => text.LastIndexOf(':') is > 0 and var colon && text[(colon + 1)..].Trim().ToUpperInvariant() is ("ASC" or "DESC") and var way
+    public static SortKey Parse(string text) =>
+        text.LastIndexOf(':') is > 0 and var colon && text[(colon + 1)..].Trim().ToUpperInvariant() is ("ASC" or "DESC") and var way
         ? new(text[..colon].Trim(), way == "DESC")
         : new(text.Trim(), false);
 }
@@ -26,6 +27,9 @@ internal static class RecordSort
             return result;
         });
         return HeldRecords.Limit(records, "to sort. Filter them, or sort them at their source", diagnostics)
-            .OrderBy(record => keys.Select(key => NaturalValue.Of(record.Values.GetValueOrDefault(key.Column, ""), record.Place, diagnostics) ?? default).ToArray(), order);
+            .OrderBy(ValuesOf, order);
+
+        NaturalValue[] ValuesOf(DataRecord record) =>
+            [.. keys.Select(key => NaturalValue.Of(record.Values.GetValueOrDefault(key.Column, ""), record.Place, diagnostics) ?? default)];
     }
 }

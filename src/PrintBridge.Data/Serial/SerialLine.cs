@@ -13,7 +13,8 @@ internal sealed record SerialLine(string Port)
     private static readonly (string, int)[] Sizes = [("7", 7), ("8", 8)];
     private static readonly (string, Parity)[] Parities = [("none", Parity.None), ("even", Parity.Even), ("odd", Parity.Odd)];
     private static readonly (string, StopBits)[] Stops = [("1", StopBits.One), ("2", StopBits.Two)];
-    private static readonly (string, Handshake)[] Flows = [("none", Handshake.None), ("xonxoff", Handshake.XOnXOff), ("rtscts", Handshake.RequestToSend)];
+    private static readonly (string, Handshake)[] Flows =
+        [("none", Handshake.None), ("xonxoff", Handshake.XOnXOff), ("rtscts", Handshake.RequestToSend)];
 
     public int Baud { get; init; } = 9600;
 

@@ -24,12 +24,18 @@ internal static class CompoundFile
             next = numbers[^1];
         }
 
-        var table = Numbers([.. tableSectors.Take(Math.Min(Number(file, 44), file.Length / size)).SelectMany(sector => Sector(sectors, sector, size))]);
+        var table = Numbers(
+            [.. tableSectors.Take(Math.Min(Number(file, 44), file.Length / size)).SelectMany(sector => Sector(sectors, sector, size))]);
         var entries = Chain(sectors, table, Number(file, 48), size).Chunk(EntryBytes).ToList();
-        var entry = names.SelectMany(name => entries.Where(entry => Encoding.Unicode.GetString(entry, 0, 64).StartsWith($"{name}\0", StringComparison.OrdinalIgnoreCase))).First();
+        var entry = names.SelectMany(name => entries
+            .Where(entry => Encoding.Unicode.GetString(entry, 0, 64).StartsWith($"{name}\0", StringComparison.OrdinalIgnoreCase))).First();
         return Number(entry, 120) >= MiniStreamCutoff
             ? Chain(sectors, table, Number(entry, 116), size)
-            : Chain(Chain(sectors, table, Number(entries[0], 116), size), Numbers(Chain(sectors, table, Number(file, 60), size)), Number(entry, 116), MiniSectorBytes);
+            : Chain(
+                Chain(sectors, table, Number(entries[0], 116), size),
+                Numbers(Chain(sectors, table, Number(file, 60), size)),
+                Number(entry, 116),
+                MiniSectorBytes);
     }
 
     /// <summary>A chain that loops ends at the size of the file.</summary>
@@ -44,7 +50,8 @@ internal static class CompoundFile
         return content.ToArray();
     }
 
-    private static ArraySegment<byte> Sector(ArraySegment<byte> sectors, int number, int size) => sectors.Slice(number * size, Math.Min(size, sectors.Count - (number * size)));
+    private static ArraySegment<byte> Sector(ArraySegment<byte> sectors, int number, int size) =>
+        sectors.Slice(number * size, Math.Min(size, sectors.Count - (number * size)));
 
     private static int Number(byte[] bytes, int offset) => ReadInt32LittleEndian(bytes.AsSpan(offset));
 

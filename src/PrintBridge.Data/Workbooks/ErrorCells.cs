@@ -36,7 +36,9 @@ internal static class ErrorCells
             }
             else if (sheet is { NodeType: XmlNodeType.Element, LocalName: "c" })
             {
-                column = sheet.GetAttribute("r") is { } name ? name.TakeWhile(char.IsAsciiLetter).Aggregate(0, (sum, letter) => (sum * 26) + (letter & 31)) - 1 : column + 1;
+                column = sheet.GetAttribute("r") is { } name
+                    ? name.TakeWhile(char.IsAsciiLetter).Aggregate(0, (sum, letter) => (sum * 26) + (letter & 31)) - 1
+                    : column + 1;
                 if (sheet.GetAttribute("t") == "e")
                 {
                     found.Add((row, column));
@@ -47,7 +49,8 @@ internal static class ErrorCells
         return found;
 
         XmlReader Open(string path) => XmlReader.Create(
-            archive.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)).Open(), new() { CloseInput = true });
+            archive.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase)).Open(),
+            new() { CloseInput = true });
 
         XElement Find(string path, string attribute, string value, string element)
         {
@@ -59,11 +62,13 @@ internal static class ErrorCells
     /// <summary>[MS-XLS] 2.4.24 BoolErr, 2.4.28 BoundSheet8 and 2.5.133 FormulaValue.</summary>
     private static HashSet<(int, int)> InXls(byte[] book, int sheetIndex)
     {
-        var worksheets = Records(book, 0).Where(record => record.Type == BoundSheet && record.Data[5] == 0).Select(record => ReadInt32LittleEndian(record.Data));
+        var worksheets = Records(book, 0).Where(record => record.Type == BoundSheet && record.Data[5] == 0)
+            .Select(record => ReadInt32LittleEndian(record.Data));
         return
         [
             .. Records(book, worksheets.ElementAtOrDefault(sheetIndex))
-                .Where(record => (record.Type == BoolOrError && record.Data[7] == 1) || (record.Type == Formula && record.Data.AsSpan(6, 8) is [2, .., 0xFF, 0xFF]))
+                .Where(record => (record.Type == BoolOrError && record.Data[7] == 1)
+                    || (record.Type == Formula && record.Data.AsSpan(6, 8) is [2, .., 0xFF, 0xFF]))
                 .Select(record => ((int)ReadUInt16LittleEndian(record.Data), (int)ReadUInt16LittleEndian(record.Data.AsSpan(2)))),
         ];
     }

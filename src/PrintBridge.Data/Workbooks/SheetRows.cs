@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using ExcelDataReader;
+using PrintBridge.Data.Rows;
 using PrintBridge.Diagnostics;
 
 namespace PrintBridge.Data.Workbooks;
@@ -37,7 +38,7 @@ internal static partial class SheetRows
             {
                 if (row > mergedTo[column])
                 {
-                    cells[column] = errors.Contains((row, column)) ? CellValues.Error("#N/A or the like") : CellAt(sheet, column);
+                    cells[column] = errors.Contains((row, column)) ? Cell.OfError("#N/A or the like") : CellAt(sheet, column);
                     width = cells[column].Text.Length > 0 ? column + 1 : width;
                     mergedTo[column] = merges.Count > 0 ? merges[(row, column)].FirstOrDefault(-1) : -1;
                 }
@@ -53,10 +54,10 @@ internal static partial class SheetRows
     private static Cell CellAt(IExcelDataReader sheet, int column) => sheet.GetValue(column) switch
     {
         // A time of day is a fraction of the day before the calendar begins.
-        DateTime { Year: 1899 } time => CellValues.Of(TimeOnly.FromDateTime(time)),
-        string text => CellValues.OfExported(text.Trim()),
-        (double or int) and var number => Padded(CellValues.Of(number), sheet.GetNumberFormatString(column)?.Split(';')[0] ?? ""),
-        var other => CellValues.Of(other),
+        DateTime { Year: 1899 } time => Cell.Of(TimeOnly.FromDateTime(time)),
+        string text => Cell.OfExported(text.Trim()),
+        (double or int) and var number => Padded(Cell.Of(number), sheet.GetNumberFormatString(column)?.Split(';')[0] ?? ""),
+        var other => Cell.Of(other),
     };
 
     /// <summary>Adds the zeros that the format shows. It never rounds: a weight keeps the decimals that the cell hides.</summary>

@@ -28,7 +28,10 @@ internal static class WorkbookFile
         }
         else if (stream.Length > MaxHeldBytes)
         {
-            throw new PrintBridgeException("data.too-large", $"The workbook has {stream.Length >> 20} MB; the limit for xls is {MaxHeldBytes >> 20} MB. Save it as xlsx.", place);
+            throw new PrintBridgeException(
+                "data.too-large",
+                $"The workbook has {stream.Length >> 20} MB; the limit for xls is {MaxHeldBytes >> 20} MB. Save it as xlsx.",
+                place);
         }
 
         // The library asks the process for the code page that an old workbook names.
@@ -59,7 +62,8 @@ internal static class WorkbookFile
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         var limit = Math.Clamp(stream.Length * MaxRatio, AlwaysAllowedBytes, MaxUnpackedBytes);
         var unpacked = archive.Entries.Sum(entry => entry.Length);
-        var held = archive.Entries.Where(entry => !entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)).Sum(entry => entry.Length);
+        var held = archive.Entries.Where(entry => !entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase))
+            .Sum(entry => entry.Length);
         if (unpacked > limit || held > MaxHeldBytes)
         {
             var message = $"The workbook unpacks to {unpacked >> 20} MB. The limit for a file of its size is {limit >> 20} MB, "

@@ -1,5 +1,5 @@
 using ExcelDataReader;
-using PrintBridge.Data.Csv;
+using PrintBridge.Data.Rows;
 using PrintBridge.Diagnostics;
 using PrintBridge.Records;
 
@@ -12,37 +12,39 @@ internal static class WorkbookRecords
     {
         Place file = new() { Source = source };
         using var book = WorkbookFile.Open(stream, file, options.Encoding);
-        if (WorkbookFile.Guard(file, () => Choose(book, options, file)) is not { Header: { } header } sheet)
+        var expected = new ColumnNames(options.ExpectedNames);
+        if (WorkbookFile.Guard(file, () => Choose(book, options.Worksheet, expected, file)) is not { Header: { } top } sheet)
         {
             yield break;
         }
 
-        var headerPlace = file with { Line = header.Number };
-        CsvLayout.ReportHeader(sheet.Matches, sheet.HasTitle, options, headerPlace, diagnostics);
-        var names = CsvColumns.Name([.. header.Texts], options.ExpectedNames, headerPlace, diagnostics);
+        var headerPlace = file with { Line = top.Number };
+        expected.ReportHeader(sheet.Matches, sheet.HasTitle, headerPlace, diagnostics);
+        var header = new Header([.. top.Texts], options.ExpectedNames, headerPlace, diagnostics);
         var errors = WorkbookFile.Guard(file, () => ErrorCells.Find(stream, sheet.Name, sheet.Index));
         long number = 0;
-        foreach (var row in SheetRows.Read(book, errors, file).SkipWhile(row => row.Number <= header.Number))
+        foreach (var row in SheetRows.Read(book, errors, file).SkipWhile(row => row.Number <= top.Number))
         {
             var place = file with { Line = row.Number };
-            if (names.Length > 1 && row.Texts.SequenceEqual(header.Texts))
+            if (header.Width > 1 && row.Texts.SequenceEqual(top.Texts))
             {
-                diagnostics.Warning("data.repeated-header", "This row repeats the header, so it gives no label.", place);
+                Header.WarnOfRepeat(place, diagnostics);
                 continue;
             }
 
             place = place with { Record = ++number };
             if (row.IsHidden)
             {
-                diagnostics.Warning("data.hidden-row", "This row is hidden in the spreadsheet, but is read. Leave it out with a filter, or delete it.", place);
+                diagnostics.Warning(
+                    "data.hidden-row", "This row is hidden in the spreadsheet, but is read. Leave it out with a filter, or delete it.", place);
             }
 
-            if (row.Cells.Length > names.Length)
+            if (row.Cells.Length > header.Width)
             {
-                diagnostics.Warning("data.unnamed-column", $"{Wording.Quote(row.Cells[^1].Text)} is in column {row.Cells.Length}, which has no name.", place);
+                Header.WarnOfUnnamed(row.Cells[^1].Text, row.Cells.Length, place, diagnostics);
             }
 
-            if (CellValues.ToRecord(names, row.Cells, options.ExpectedNames, place, diagnostics) is { } record)
+            if (header.ToRecord(row.Cells, place, diagnostics) is { } record)
             {
                 yield return record;
             }
@@ -50,32 +52,33 @@ internal static class WorkbookRecords
     }
 
     /// <summary>Leaves the reader at the start of the worksheet that was named, or else of the visible one with most of the label's names.</summary>
-    private static Sheet? Choose(IExcelDataReader book, RecordOptions options, Place file)
+    private static Sheet? Choose(IExcelDataReader book, string? wanted, ColumnNames expected, Place file)
     {
-        var expected = options.ExpectedNames.Select(CsvColumns.Simplify).ToHashSet();
         List<string> names = [];
         List<Sheet> sheets = [];
         do
         {
             names.Add(book.Name);
-            if (options.Worksheet?.Trim().Equals(book.Name.Trim(), StringComparison.OrdinalIgnoreCase) ?? book.VisibleState is null or "visible")
+            if (wanted?.Trim().Equals(book.Name.Trim(), StringComparison.OrdinalIgnoreCase) ?? book.VisibleState is null or "visible")
             {
-                var rows = SheetRows.Read(book, [], file).Take(CsvLayout.RowsSearched).ToList();
+                var rows = SheetRows.Read(book, [], file).Take(ColumnNames.RowsSearched).ToList();
                 var header = rows.OrderByDescending(Matches).ThenByDescending(row => row.Texts.Count(text => text.Length > 0) > 1).FirstOrDefault();
                 sheets.Add(new(book.Name, names.Count - 1, header, header is null ? -1 : Matches(header), header != rows.FirstOrDefault()));
             }
         }
         while (book.NextResult());
 
-        if (options.Worksheet is { } wanted && sheets.Count == 0)
+        if (wanted is not null && sheets.Count == 0)
         {
-            throw new PrintBridgeException("data.worksheet", $"There is no worksheet {Wording.Quote(wanted)}. {Wording.Suggest(wanted, names)}", file);
+            throw new PrintBridgeException(
+                "data.worksheet", $"There is no worksheet {Wording.Quote(wanted)}. {Wording.Suggest(wanted, names)}", file);
         }
 
         var best = sheets.Where(sheet => sheet.Header is not null).GroupBy(sheet => sheet.Matches).MaxBy(group => group.Key)?.ToList() ?? [];
         if (best.Count > 1)
         {
-            var message = $"The worksheets {string.Join(", ", best.Select(sheet => Wording.Quote(sheet.Name)))} fit equally well. Name one with --worksheet, or \"worksheet\" on the server.";
+            var message = $"The worksheets {string.Join(", ", best.Select(sheet => Wording.Quote(sheet.Name)))} fit equally well. "
+                + "Name one with --worksheet, or \"worksheet\" on the server.";
             throw new PrintBridgeException("data.worksheet", message, file);
         }
 
@@ -87,7 +90,7 @@ internal static class WorkbookRecords
 
         return best.FirstOrDefault();
 
-        int Matches(SheetRow row) => row.Texts.Select(CsvColumns.Simplify).Distinct().Count(expected.Contains);
+        int Matches(SheetRow row) => expected.CountIn(row.Texts);
     }
 
     private sealed record Sheet(string Name, int Index, SheetRow? Header, int Matches, bool HasTitle);

@@ -1,4 +1,4 @@
-using PrintBridge.Data.Csv;
+using PrintBridge.Data.Rows;
 using PrintBridge.Data.Selection;
 using PrintBridge.Diagnostics;
 using PrintBridge.Records;
@@ -24,7 +24,7 @@ internal sealed record TableQuery(IReadOnlyList<string> Filter, string? Sort = n
         var records = database.ReadSnapshot(sql =>
         {
             var table = TableStore.Get(sql, parts[0]);
-            var names = CsvColumns.Name(table.Columns, expectedNames, default, diagnostics);
+            var names = ColumnNames.Of(table.Columns, expectedNames, default, diagnostics);
             var rows = new TableQuery([]) { Saved = parts.ElementAtOrDefault(1) }.Run(sql, table);
             return HeldRecords.Limit(rows.Select(row => table.RecordOf(row, names)), "for one job. Choose them with a saved query", diagnostics).ToList();
         });

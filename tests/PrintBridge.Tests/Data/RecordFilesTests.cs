@@ -1,5 +1,6 @@
 using System.Text;
 using PrintBridge.Data;
+using PrintBridge.Data.Csv;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
 using PrintBridge.Records;
@@ -40,6 +41,9 @@ public sealed class RecordFilesTests : IDisposable
     [InlineData("lot,item_name\n1,a,b\n2\n3,c\n", "data.long-row@2 data.short-row@3")]
     [InlineData("lot,item_name\n1,\"a\nb\"\n\n2,\"c\n3,d\n", "data.quote@5")]
     [InlineData("lot,item_name\n1,\"a\"b\n", "data.quote@2")]
+    [InlineData("lot,item_name\n1,\"cut off at 3.5\"\"", "data.quote@2")]
+    [InlineData("lot,item_name,note\n1,a,\n2,Smith, J,\n", "data.uneven-row@3")]
+    [InlineData("lot,item_name\n1,a,\n2,b,\n", "")]
     [InlineData("lot,LOT\n1,2\n", "data.duplicate-column@1")]
     [InlineData("lot,item_name,\n1,a,b\n", "data.unnamed-column@2")]
     [InlineData("1,a\n2,b\n", "data.no-header@1")]
@@ -66,6 +70,41 @@ public sealed class RecordFilesTests : IDisposable
     }
 
     [Fact]
+    public void Rows_read_alike_wherever_a_block_ends_and_stay_valid_after_the_next()
+    {
+        const string Rows = "1,\"a\"\"\r\nü\"\r\n2,b\r\n\r\n3,b\r\n";
+        for (var shift = 0; shift <= Rows.Length + 2; shift++)
+        {
+            var head = "lot,item_name\r\n0,".PadRight((64 * 1024) - shift, 'x');
+            var records = Read(Encoding.UTF8.GetBytes($"{head}\r\n{Rows}"));
+
+            var shown = records.Skip(1).Select(record => $"{record.Values["lot"]} {record.Values["item_name"]} @{record.Place.Line}");
+            Assert.Equal(["1 a\"\r\nü @3", "2 b @5", "3 b @7"], shown);
+        }
+
+        Assert.Empty(_diagnostics);
+    }
+
+    [Fact]
+    public void Any_cells_that_are_written_as_CSV_are_read_back()
+    {
+        var random = new Random(4180);
+        var rows = Enumerable.Range(0, 20_000).Select(number => new[] { $"{number}", random.GetString("a0ü ,;=\"\t\r\n", random.Next(12)) }).ToList();
+
+        var records = Read(Encoding.UTF8.GetBytes("lot,item_name\n" + string.Concat(rows.Select(CsvOutput.Row))));
+
+        Assert.Equal(rows, records.Select(record => record.Values.Values.ToArray()));
+    }
+
+    [Fact]
+    public void A_JSON_record_may_be_longer_than_a_block()
+    {
+        var text = new string('x', 200_000);
+        var records = Read(Encoding.UTF8.GetBytes($$"""[{"lot": "{{text}}"}, {"lot": "2"}]"""));
+        Assert.Equal([text, "2"], records.Select(record => record.Values["lot"]));
+    }
+
+    [Fact]
     public void Commas_in_a_one_column_file_are_text() =>
         Assert.Equal("Smith, J; Jones", Assert.Single(Read("item_name\nSmith, J; Jones\n"u8.ToArray())).Values["item_name"]);
 
@@ -84,7 +123,8 @@ public sealed class RecordFilesTests : IDisposable
     public void A_quote_that_never_closes_stops_at_the_limit()
     {
         Read(Encoding.UTF8.GetBytes("lot,item_name\n1,\"" + new string('x', RecordFiles.MaxRecordCharacters + 200_000)));
-        Assert.Equal("data.too-large", Assert.Single(_diagnostics).Code);
+        var fault = Assert.Single(_diagnostics);
+        Assert.Equal(("data.too-large", 2), (fault.Code, fault.Place.Line));
     }
 
     [Fact]

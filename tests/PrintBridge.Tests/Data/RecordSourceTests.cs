@@ -91,17 +91,20 @@ public sealed class RecordSourceTests(SharedPostgres postgres) : IDisposable
     [InlineData("odbc:Driver=SQLite3;Database=")]
     public void A_database_takes_values_only_as_parameters(string prefix)
     {
-        Outside.Need(prefix == "sqlite:" || (File.Exists("/etc/odbcinst.ini") && File.ReadAllText("/etc/odbcinst.ini").Contains("[SQLite3]", StringComparison.Ordinal)), "libsqliteodbc");
+        var hasOdbc = File.Exists("/etc/odbcinst.ini") && File.ReadAllText("/etc/odbcinst.ini").Contains("[SQLite3]", StringComparison.Ordinal);
+        Outside.Need(prefix == "sqlite:" || hasOdbc, "libsqliteodbc");
         using (var connection = new SqliteConnection($"Data Source={_folder["stock.db"]};Pooling=false"))
         {
             connection.Open();
-            using var command = new SqliteCommand("CREATE TABLE [my stock] (lot TEXT, n INTEGER); INSERT INTO [my stock] VALUES ('007', 9), ('B', 10)", connection);
+            using var command = new SqliteCommand(
+                "CREATE TABLE [my stock] (lot TEXT, n INTEGER); INSERT INTO [my stock] VALUES ('007', 9), ('B', 10)", connection);
             command.ExecuteNonQuery();
         }
 
         var address = prefix + _folder["stock.db"];
         const string Sql = "SELECT lot, ';@x' AS other FROM \"my stock\" WHERE n > @v OR lot = @v";
-        Assert.Equal("007 B", Outcome(new DatabaseSource(Address(address), "my stock", null).Read("stock", DataRecord.Empty.Values, ["lot"], _diagnostics)));
+        Assert.Equal(
+            "007 B", Outcome(new DatabaseSource(Address(address), "my stock", null).Read("stock", DataRecord.Empty.Values, ["lot"], _diagnostics)));
         Assert.Equal("B", Query(address, Sql, "9"));
         Assert.Equal("data.empty", Query(address, Sql, "' OR ''='"));
     }
@@ -114,6 +117,12 @@ public sealed class RecordSourceTests(SharedPostgres postgres) : IDisposable
         Assert.Equal("data.database", Query(address, "SELECT @v::text AS lot INTO copy", "2"));
         Assert.Contains("read-only", _diagnostics[0].Message, StringComparison.Ordinal);
     }
+
+    [Theory]
+    [InlineData("ARRAY[1, 2]")]
+    [InlineData("B'101'")]
+    public void A_value_of_several_parts_is_refused(string value) =>
+        Assert.Equal("data.nested", Query(postgres.CreateDatabase(), $"SELECT {value} AS lot WHERE 1 < @v", "2"));
 
     [Theory]
     [InlineData("DELETE FROM stock")]
@@ -131,10 +140,13 @@ public sealed class RecordSourceTests(SharedPostgres postgres) : IDisposable
     private DatabaseAddress Address(string text) => DatabaseAddress.Parse(text, ".", default, _diagnostics)!;
 
     private string Query(string address, string sql, string value) => Outcome(
-        new DatabaseSource(Address(address), null, SqlQuery.Parse(sql, default, _diagnostics)).Read("query", DataRecord.Of([new("V", value)]).Values, ["lot"], _diagnostics));
+        new DatabaseSource(Address(address), null, SqlQuery.Parse(sql, default, _diagnostics))
+            .Read("query", DataRecord.Of([new("V", value)]).Values, ["lot"], _diagnostics));
 
-    private IEnumerable<DataRecord> Read(byte[] bytes, RecordOptions? options = null) => RecordFiles.Read(new MemoryStream(bytes), "stock", options ?? Options, _diagnostics);
+    private IEnumerable<DataRecord> Read(byte[] bytes, RecordOptions? options = null) =>
+        RecordFiles.Read(new MemoryStream(bytes), "stock", options ?? Options, _diagnostics);
 
     private string Outcome(IEnumerable<DataRecord> records, Func<DataRecord, string>? show = null) => string.Join(' ', records
-        .Select(show ?? (record => record.Values["lot"])).ToList().Concat(_diagnostics.Where(found => found.Severity == Severity.Error).Select(found => found.Code)));
+        .Select(show ?? (record => record.Values["lot"])).ToList()
+        .Concat(_diagnostics.Where(found => found.Severity == Severity.Error).Select(found => found.Code)));
 }

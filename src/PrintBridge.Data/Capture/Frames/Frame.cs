@@ -39,7 +39,8 @@ internal sealed record Frame(string Raw)
     {
         var trimmed = text.Trim(' ');
         var digits = trimmed is ['+' or '-', .. var rest] ? rest.TrimStart(' ') : trimmed;
-        return digits is [.., >= '0' and <= '9' or '.'] && decimal.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+        return digits is [.., >= '0' and <= '9' or '.']
+            && decimal.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
             ? trimmed[0] == '-' ? -number : number
             : null;
     }

@@ -19,7 +19,8 @@ internal static class FramePresets
 
         // A balance's overload, OL,+9999999E+19, would parse as a number. An indicator's has blanks for digits.
         ["and-balance"] = () => Scale("(?<status>ST|US|QT),(?<weight>[-+][0-9.,]{8})(?<unit>[ A-Za-z%]{3})$", "OL,", "ST", "QT"),
-        ["and-indicator"] = () => Scale("(?<status>ST|US),(?<mode>GS|NT),(?<weight>[-+][0-9., ]{7})(?<unit>[ A-Za-z]{2})$", "OL,|,[-+][ .]{7}", "ST") with
+        ["and-indicator"] = () => Scale(
+            "(?<status>ST|US),(?<mode>GS|NT),(?<weight>[-+][0-9., ]{7})(?<unit>[ A-Za-z]{2})$", "OL,|,[-+][ .]{7}", "ST") with
         {
             Trouble = TextFormat.Compile(",TR,"),
         },
@@ -31,8 +32,8 @@ internal static class FramePresets
         ["toledo-8142"] = () => new TextFormat(TextFormat.Compile(
             $"(?<clock>[0-9]{{1,2}}:[0-9:]{{2,5}}( ?[AP]M)?) +(?<gross>{Number}) +(?<tare>{Number}) +(?<weight>{Number}) +(?<unit>[A-Za-z]+) *$")),
         ["kx-td1232"] = () => new TextFormat(TextFormat.Compile(
-            @"(?<date>[0-9]{1,2}/[ 0-9]{1,2}/[0-9]{2,4}) +(?<clock>[0-9]{1,2}:[0-9]{2}( ?[AP]M)?) +\*? *(?<extension>[0-9]+) +(?<line>[0-9]+) +(?<number>.*?) *"
-            + @"(?<duration>[0-9]{2}:[0-9]{2}[':][0-9]{2})""?( +(?<code>.*))?$")),
+            @"(?<date>[0-9]{1,2}/[ 0-9]{1,2}/[0-9]{2,4}) +(?<clock>[0-9]{1,2}:[0-9]{2}( ?[AP]M)?) +\*? *(?<extension>[0-9]+) +"
+            + @"(?<line>[0-9]+) +(?<number>.*?) *(?<duration>[0-9]{2}:[0-9]{2}[':][0-9]{2})""?( +(?<code>.*))?$")),
     };
 
     private static TextFormat Scale(string pattern, string overload, params string[] stable) =>

@@ -43,7 +43,8 @@ internal static class FrameReader
         ? reader.Refuse<string>(key, reader.Item(key)!, "text whose characters are bytes, from \\u0000 to \\u00FF")
         : text;
 
-    private static FrameFormat? Preset(ObjectReader reader, string key) => reader.Choice(key, FramePresets.All.Keys) is { } name ? FramePresets.All[name]() : null;
+    private static FrameFormat? Preset(ObjectReader reader, string key) =>
+        reader.Choice(key, FramePresets.All.Keys) is { } name ? FramePresets.All[name]() : null;
 
     private static TextFormat? ReadLayout(ObjectReader frame)
     {
@@ -62,7 +63,7 @@ internal static class FrameReader
 
         // Fields match in any letter case elsewhere, and a "Weight" must not slip past the filters.
         string[] meaningful = [Frame.WeightField, Frame.UnitField, TextFormat.StatusField];
-        foreach (var name in format?.Fields.Where(name => meaningful.Contains(name, StringComparer.OrdinalIgnoreCase) && !meaningful.Contains(name)) ?? [])
+        foreach (var name in (format?.Fields ?? []).Except(meaningful).Where(name => meaningful.Contains(name, StringComparer.OrdinalIgnoreCase)))
         {
             frame.Diagnostics.Error(Code, $"Write the group {Wording.Quote(name)} in lower case.", frame.PlaceOf("pattern"));
         }
@@ -79,9 +80,8 @@ internal static class FrameReader
 
         var (mark, padding) = (Regex.Escape(separator), separator == " " ? " *" : "");
         var value = separator == " " ? "[^ ]+" : $"((?!{mark}).)*";
-        return frame.List("fields") is { } names
-            ? $"^{padding}{string.Join(mark + padding, names.Select(name => name.Text.Length == 0 ? value : Group(frame, name.Text, name.Place, value)))}{padding}$"
-            : null;
+        var cells = frame.List("fields")?.Select(name => name.Text.Length == 0 ? value : Group(frame, name.Text, name.Place, value));
+        return cells is null ? null : $"^{padding}{string.Join(mark + padding, cells)}{padding}$";
     }
 
     private static string? FixedWidth(ObjectReader frame)
@@ -96,7 +96,8 @@ internal static class FrameReader
             }
             else
             {
-                frame.Refuse<string>(member.Name, member.Value, $"its first and last column, from 1 to {FrameSplitter.MaxFrameBytes}, such as [4, 12]");
+                frame.Refuse<string>(
+                    member.Name, member.Value, $"its first and last column, from 1 to {FrameSplitter.MaxFrameBytes}, such as [4, 12]");
             }
         }
 

@@ -43,9 +43,14 @@ internal sealed class FrameSplitter(FrameFormat format)
     }
 
     /// <summary>Gives up the frame that has begun, so that it is never joined to bytes from after a silence.</summary>
-    public Frame? Flush() => Take(_count) is var raw && raw.AsSpan().ContainsAnyExcept('\r', '\n')
-        ? new Frame(raw).Refused(FrameFault.Noise, "The frame has no end. Check the line settings and the frame definition.")
-        : null;
+    public Frame? Flush()
+    {
+        var raw = Take(_count);
+        _hasLostStart = false;
+        return raw.AsSpan().ContainsAnyExcept('\r', '\n')
+            ? new Frame(raw).Refused(FrameFault.Noise, "The frame has no end. Check the line settings and the frame definition.")
+            : null;
+    }
 
     private static Frame TooLong(string raw) => new Frame(raw).Refused(FrameFault.Noise, $"No frame ends within the limit of {MaxFrameBytes} bytes.");
 

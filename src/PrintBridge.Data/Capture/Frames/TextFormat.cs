@@ -93,5 +93,6 @@ internal sealed record TextFormat(Regex Pattern) : FrameFormat
     }
 
     private decimal? ParseWeight(string written) => written.Contains(HasDecimalComma ? '.' : ',') ? null
-        : Frame.ParseNumber(written.Replace(',', '.')) * (written.AsSpan().ContainsAny('.', ',') ? 1 : new decimal(1, 0, 0, isNegative: false, (byte)Decimals));
+        : Frame.ParseNumber(written.Replace(',', '.'))
+            * (written.AsSpan().ContainsAny('.', ',') ? 1 : new decimal(1, 0, 0, isNegative: false, (byte)Decimals));
 }

@@ -18,12 +18,14 @@ internal abstract record CaptureSource
                 return new SimulatedSource(new());
         }
 
-        if (Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri is { Scheme: "tcp", Host.Length: > 0, Port: > 0, PathAndQuery: "/", UserInfo: "", Fragment: "" })
+        if (Uri.TryCreate(text, UriKind.Absolute, out var uri)
+            && uri is { Scheme: "tcp", Host.Length: > 0, Port: > 0, PathAndQuery: "/", UserInfo: "", Fragment: "" })
         {
             return new TcpSource(uri.IdnHost, uri.Port);
         }
 
-        diagnostics.Error("capture.source", $"{Wording.Quote(text)} is not a device's address. Write serial:PORT, tcp://HOST:PORT or simulated:.", place);
+        diagnostics.Error(
+            "capture.source", $"{Wording.Quote(text)} is not a device's address. Write serial:PORT, tcp://HOST:PORT or simulated:.", place);
         return null;
     }
 

@@ -16,7 +16,8 @@ public sealed class FrameTests
     [InlineData("'toledo-continuous'", "\r\u0002x\u00ff\r" + Toledo, "Noise|12.34 kg 0.00 gross")]
     [InlineData("'toledo-continuous'", "\u0002,0 001235000000\r+", "Checksum")]
     [InlineData("{'preset': 'toledo-continuous', 'checksum': false}", "\u0002,+   1234\r\u0002,4 999999000000\r", "-12.34 lb 0 net moving|Overload")]
-    [InlineData("'mt-sics'", "#~S S     100.00 g\r\nS D -1.5 kg\r\nS +\r\nS I\r\nES\r\nS S 1 0.00 g\r\n", "S 100.00 g|D -1.5 kg moving|Overload|Device|Device|Noise")]
+    [InlineData("'mt-sics'", "#~S S     100.00 g\r\nS D -1.5 kg\r\nS +\r\nS I\r\nES\r\nS S 1 0.00 g\r\n",
+        "S 100.00 g|D -1.5 kg moving|Overload|Device|Device|Noise")]
     [InlineData("'and-balance'", "ST,+00123.45  g\r\nOL,+9999999E+19\r\nST,+0013.45  g\r\n", "ST 123.45 g|Overload|Noise")]
     [InlineData("'and-indicator'", "US,GS,+0123.45kg\r\nOL,GS,+    .  kg\r\nST,TR,+0001.00kg\r\n", "US GS 123.45 kg moving|Overload|Device")]
     [InlineData("'digitol'", "S      12.345 kg \r\nSI+\r\n", "S 12.345 kg|Overload")]
@@ -24,7 +25,8 @@ public sealed class FrameTests
     [InlineData("'kx-td1232'", "06/24/99 10:03AM  101 01 5550100      00:05'12\r\n", "06/24/99 10:03AM 101 01 5550100 00:05'12 ")]
     [InlineData("{'separator': ';', 'fields': ['lot', '', 'Weight']}", "A;x;1.5\nA;x;1,5\nA;1.5\n", "A 1.5|NotNumeric|Noise")]
     [InlineData("{'separator': ';', 'fields': ['weight'], 'decimal': ','}", "1,5\n1.5\n", "1.5|NotNumeric")]
-    [InlineData("{'fields': {'status': [1, 1], 'weight': [2, 6]}, 'start': '=', 'length': 7, 'stable': 'S', 'decimals': 2}", "9=S01250=M00100", "Noise|S 12.50|M 1.00 moving")]
+    [InlineData("{'fields': {'status': [1, 1], 'weight': [2, 6]}, 'start': '=', 'length': 7, 'stable': 'S', 'decimals': 2}",
+        "9=S01250=M00100", "Noise|S 12.50|M 1.00 moving")]
     [InlineData("{'pattern': '^(?<text>(a+)+)\\\\1$'}", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!\n", "Noise")]
     public void A_frame_reads_alike_whole_and_a_byte_at_a_time(string definition, string bytes, string expected)
     {
@@ -33,6 +35,16 @@ public sealed class FrameTests
 
         Assert.Equal(expected, Show(new FrameSplitter(format).Feed(Wire.Bytes(bytes))));
         Assert.Equal(expected, Show(Wire.Bytes(bytes).SelectMany(next => splitter.Feed([next]))));
+    }
+
+    [Fact]
+    public void A_frame_after_long_noise_and_a_silence_is_read()
+    {
+        var splitter = new FrameSplitter(FrameReader.Read(Settings("'frame': {'pattern': '(?<lot>.+)'}"))!);
+        splitter.Feed(new byte[3 * FrameSplitter.MaxFrameBytes]);
+        splitter.Flush();
+
+        Assert.Equal("A7", Show(splitter.Feed("A7\r"u8)));
     }
 
     [Theory]
@@ -94,7 +106,9 @@ public sealed class FrameTests
         var frames = new FrameSplitter(format).Feed(line.ToArray()).ConvertAll(rules.Screen);
 
         Assert.Contains(frames, frame => frame.Fault is not null);
-        Assert.Equal(simulation.Grams().Select(grams => grams / 1000m), frames.FindAll(frame => filter.Judge(frame) == Verdict.Accepted).Select(frame => frame.Weight!.Value));
+        Assert.Equal(
+            simulation.Grams().Select(grams => grams / 1000m),
+            frames.FindAll(frame => filter.Judge(frame) == Verdict.Accepted).Select(frame => frame.Weight!.Value));
     }
 
     private static ObjectReader Settings(string members)
@@ -104,7 +118,8 @@ public sealed class FrameTests
     }
 
     private static string Show(IEnumerable<Frame> frames) =>
-        string.Join('|', frames.Select(frame => frame.Fault?.ToString() ?? string.Join(' ', frame.Fields.Values) + (frame.IsStable ? "" : " moving")));
+        string.Join(
+            '|', frames.Select(frame => frame.Fault?.ToString() ?? string.Join(' ', frame.Fields.Values) + (frame.IsStable ? "" : " moving")));
 
     private sealed class SteppedClock : TimeProvider
     {

@@ -7,7 +7,8 @@ internal abstract record BarcodeOption(string Key, string Description);
 
 internal abstract record BarcodeOption<T>(string Key, string Description, T Default) : BarcodeOption(Key, Description)
 {
-    public T ValueIn(IReadOnlyDictionary<string, object>? options) => options is not null && options.TryGetValue(Key, out var value) ? (T)value : Default;
+    public T ValueIn(IReadOnlyDictionary<string, object>? options) =>
+        options is not null && options.TryGetValue(Key, out var value) ? (T)value : Default;
 }
 
 internal sealed record FlagOption(string Key, string Description, bool Default = false) : BarcodeOption<bool>(Key, Description, Default);
@@ -16,6 +17,8 @@ internal sealed record LengthOption(string Key, string Description) : BarcodeOpt
 
 internal sealed record TextOption(string Key, string Description) : BarcodeOption<string?>(Key, Description, null);
 
-internal sealed record IntegerOption(string Key, string Description, int Min, int Max, int? Default = null) : BarcodeOption<int?>(Key, Description, Default);
+internal sealed record IntegerOption(string Key, string Description, int Min, int Max, int? Default = null)
+    : BarcodeOption<int?>(Key, Description, Default);
 
-internal sealed record ChoiceOption(string Key, string Description, IReadOnlyList<string> Choices, string? Default = null) : BarcodeOption<string?>(Key, Description, Default);
+internal sealed record ChoiceOption(string Key, string Description, IReadOnlyList<string> Choices, string? Default = null)
+    : BarcodeOption<string?>(Key, Description, Default);

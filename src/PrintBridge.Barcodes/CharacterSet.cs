@@ -13,14 +13,27 @@ internal sealed class CharacterSet(string characters, string description)
 
     public static CharacterSet Digits { get; } = new("0123456789", "only the digits 0 to 9");
 
-    public static CharacterSet Latin1 { get; } = new(
-        new string([.. Enumerable.Range(0, 256).Select(code => (char)code)]), "the characters of Latin-1 (ISO 8859-1)");
+    public static CharacterSet Latin1 { get; } = new(Range('\0', '\u00FF'), "the characters of Latin-1 (ISO 8859-1)");
 
     public string Characters => characters;
 
     public string Description => description;
 
-    /// <summary>Names the characters outside the set with their positions, counted from <paramref name="offset"/> + 1. Null if there are none.</summary>
+    /// <summary>The characters from <paramref name="first"/> to <paramref name="last"/>, in order.</summary>
+    public static string Range(char first, char last)
+    {
+        var range = new char[last - first + 1];
+        for (var i = 0; i < range.Length; i++)
+        {
+            range[i] = (char)(first + i);
+        }
+
+        return new(range);
+    }
+
+    /// <summary>
+    /// Names the characters outside the set with their positions, counted from <paramref name="offset"/> + 1. Null if there are none.
+    /// </summary>
     public string? FindStrangers(ReadOnlySpan<char> text, int offset = 0)
     {
         if (!text.ContainsAnyExcept(_values))

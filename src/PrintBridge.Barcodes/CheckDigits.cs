@@ -2,7 +2,9 @@ namespace PrintBridge.Barcodes;
 
 internal static class CheckDigits
 {
-    /// <summary>The digit that follows <paramref name="digits"/>, which weigh 3, 1, 3 and so on from the right (GS1 General Specifications, 7.9.1).</summary>
+    /// <summary>
+    /// The digit that follows <paramref name="digits"/>, which weigh 3, 1, 3 and so on from the right (GS1 General Specifications, 7.9.1).
+    /// </summary>
     public static char Modulo10(ReadOnlySpan<char> digits)
     {
         var sum = 0;

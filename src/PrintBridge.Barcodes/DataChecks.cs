@@ -35,7 +35,12 @@ internal static class DataChecks
         return false;
     }
 
-    /// <summary>A GS1 key of <paramref name="length"/> digits: a missing check digit is added, and a given one verified. Null after a fault.</summary>
+    public static bool IsLinearData(this BarcodeRequest request, string symbology, CharacterSet allowed) =>
+        request.HasLength(symbology, LongestLinear) & request.HasOnly(symbology, allowed);
+
+    /// <summary>
+    /// A GS1 key of <paramref name="length"/> digits: a missing check digit is added, and a given one verified. Null after a fault.
+    /// </summary>
     public static string? CompleteKey(this BarcodeRequest request, string symbology, int length)
     {
         var data = request.Data;
@@ -62,7 +67,8 @@ internal static class DataChecks
         var data = request.Data;
         if (data[^1] != check)
         {
-            request.Refuse("barcode.check-digit", $"{symbology} \"{data}\" has the check digit {data[^1]} at position {data.Length}, but it should be {check}.");
+            request.Refuse(
+                "barcode.check-digit", $"{symbology} \"{data}\" has the check digit {data[^1]} at position {data.Length}, but it should be {check}.");
         }
 
         return data[^1] == check;

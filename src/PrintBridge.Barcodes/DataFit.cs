@@ -33,7 +33,8 @@ internal sealed record DataFit(bool Strips, int? CutTo, int? PadTo)
     {
         symbology.Encode(trial);
         return trial.Allowed is { } allowed ? rune => rune.IsBmp && allowed.Characters.Contains((char)rune.Value)
-            : trial.Faults.Any(fault => fault.Code == "gs1.character") ? rune => rune.IsAscii && (Rune.IsLetterOrDigit(rune) || Gs1Punctuation.Contains((char)rune.Value))
+            : trial.Faults.Any(fault => fault.Code == "gs1.character")
+                ? rune => rune.IsAscii && (Rune.IsLetterOrDigit(rune) || Gs1Punctuation.Contains((char)rune.Value))
             : null;
     }
 }

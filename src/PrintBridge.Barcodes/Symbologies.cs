@@ -15,60 +15,83 @@ using PrintBridge.Barcodes.Qr;
 
 namespace PrintBridge.Barcodes;
 
-/// <summary>Every symbology of the label format.</summary>
+/// <summary>Every symbology of the label format. Each is made when it is first asked for, since a label needs few and must start fast.</summary>
 internal static class Symbologies
 {
-    public static IReadOnlyList<ISymbology> All { get; } =
+    private static readonly Entry[] Entries =
     [
-        new Code128(),
-        new Gs1Code128(),
-        new Ean13(),
-        new Ean8(),
-        new UpcA(),
-        new UpcE(),
-        new Isbn(),
-        new Issn(),
-        new Itf(),
-        new Itf14(),
-        Discrete2Of5.Industrial,
-        Discrete2Of5.Iata,
-        Discrete2Of5.Matrix,
-        Discrete2Of5.Datalogic,
-        new Code39(),
-        new Code39(isFullAscii: true),
-        new Code93(),
-        new Code11(),
-        new Codabar(),
-        new Msi(),
-        new Plessey(),
-        Postnet.Zip,
-        Postnet.Planet,
-        new Fim(),
-        new DataBarOmni(DataBarForm.Omnidirectional),
-        new DataBarOmni(DataBarForm.Truncated),
-        new DataBarOmni(DataBarForm.Stacked),
-        new DataBarOmni(DataBarForm.StackedOmni),
-        new DataBarLimited(),
-        new DataBarExpanded(isStacked: false),
-        new DataBarExpanded(isStacked: true),
-        new Code16KSymbology(),
-        new QrCode(),
-        new DataMatrixCode(),
-        new Pdf417Code(),
-        new MicroPdf417Code(),
-        new AztecCode(),
-        new MaxiCodeSymbology(),
-        new Gs1Matrix("gs1-data-matrix", new DataMatrixCode()),
-        new Gs1Matrix("gs1-qr", new QrCode()),
+        new("code-128", () => new Code128()),
+        new("gs1-128", () => new Gs1Code128()),
+        new("ean-13", () => new Ean13()),
+        new("ean-8", () => new Ean8()),
+        new("upc-a", () => new UpcA()),
+        new("upc-e", () => new UpcE()),
+        new("isbn", () => new Isbn()),
+        new("issn", () => new Issn()),
+        new("itf", () => new Itf()),
+        new("itf-14", () => new Itf14()),
+        new("industrial-2of5", () => Discrete2Of5.Industrial),
+        new("iata-2of5", () => Discrete2Of5.Iata),
+        new("matrix-2of5", () => Discrete2Of5.Matrix),
+        new("datalogic-2of5", () => Discrete2Of5.Datalogic),
+        new("code-39", () => new Code39()),
+        new("code-39-ext", () => new Code39(isFullAscii: true)),
+        new("code-93", () => new Code93()),
+        new("code-11", () => new Code11()),
+        new("codabar", () => new Codabar()),
+        new("msi", () => new Msi()),
+        new("plessey", () => new Plessey()),
+        new("postnet", () => Postnet.Zip),
+        new("planet", () => Postnet.Planet),
+        new("fim", () => new Fim()),
+        new("databar", () => new DataBarOmni(DataBarForm.Omnidirectional)),
+        new("databar-truncated", () => new DataBarOmni(DataBarForm.Truncated)),
+        new("databar-stacked", () => new DataBarOmni(DataBarForm.Stacked)),
+        new("databar-stacked-omni", () => new DataBarOmni(DataBarForm.StackedOmni)),
+        new("databar-limited", () => new DataBarLimited()),
+        new("databar-expanded", () => new DataBarExpanded(isStacked: false)),
+        new("databar-expanded-stacked", () => new DataBarExpanded(isStacked: true)),
+        new("code-16k", () => new Code16KSymbology()),
+        new("qr", () => new QrCode()),
+        new("data-matrix", () => new DataMatrixCode()),
+        new("pdf417", () => new Pdf417Code()),
+        new("micro-pdf417", () => new MicroPdf417Code()),
+        new("aztec", () => new AztecCode()),
+        new("maxicode", () => new MaxiCodeSymbology()),
+        new("gs1-data-matrix", () => new Gs1Matrix("gs1-data-matrix", new DataMatrixCode())),
+        new("gs1-qr", () => new Gs1Matrix("gs1-qr", new QrCode())),
     ];
 
-    // Adding a name twice fails here, at start-up.
-    private static readonly Dictionary<string, ISymbology> ByName = All
-        .SelectMany(symbology => symbology.Info.Aliases.Prepend(symbology.Info.Name), (symbology, name) => (symbology, name))
-        .ToDictionary(entry => Plain(entry.name), entry => entry.symbology);
+    public static IReadOnlyList<ISymbology> All => field ??= Array.ConvertAll(Entries, entry => entry.Symbology);
 
-    /// <summary>The symbology with this name, however it is cased or hyphenated: "EAN13" is "ean-13".</summary>
-    public static ISymbology? Find(string name) => ByName.GetValueOrDefault(Plain(name));
+    /// <summary>The symbology with this name or alias, however it is cased or hyphenated: "EAN13" is "ean-13".</summary>
+    public static ISymbology? Find(string name)
+    {
+        var plain = Plain(name);
+        return Array.Find(Entries, entry => entry.Key == plain)?.Symbology
+            ?? All.FirstOrDefault(symbology => symbology.Info.Aliases.Any(alias => Plain(alias) == plain));
+    }
 
-    private static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static string Plain(string name)
+    {
+        var (kept, length) = (new char[name.Length], 0);
+        foreach (var character in name)
+        {
+            if (char.IsLetterOrDigit(character))
+            {
+                kept[length++] = char.ToLowerInvariant(character);
+            }
+        }
+
+        return new(kept, 0, length);
+    }
+
+    private sealed class Entry(string name, Func<ISymbology> make)
+    {
+        private readonly Lazy<ISymbology> _symbology = new(make);
+
+        public string Key { get; } = Plain(name);
+
+        public ISymbology Symbology => _symbology.Value;
+    }
 }

@@ -8,9 +8,12 @@ internal sealed class AztecCode : ISymbology
 {
     private const int MostDigits = 4729;
 
-    private static readonly IntegerOption Percent = new("errorCorrection", "The least share of the symbol, in percent, that is check words.", 5, 95, 23);
-    private static readonly IntegerOption Layers = new("layers", "A fixed number of layers: up to 4 when compact. Otherwise the fewest that fit.", 1, 32);
-    private static readonly ChoiceOption Form = new("form", "The compact form has a smaller finder and no reference grid.", ["any", "compact", "full"], "any");
+    private static readonly IntegerOption Percent = new(
+        "errorCorrection", "The least share of the symbol, in percent, that is check words.", 5, 95, 23);
+    private static readonly IntegerOption Layers = new(
+        "layers", "A fixed number of layers: up to 4 when compact. Otherwise the fewest that fit.", 1, 32);
+    private static readonly ChoiceOption Form = new(
+        "form", "The compact form has a smaller finder and no reference grid.", ["any", "compact", "full"], "any");
 
     public SymbologyInfo Info { get; } = new("aztec")
     {
@@ -23,7 +26,8 @@ internal sealed class AztecCode : ISymbology
     public Symbol? Encode(BarcodeRequest request)
     {
         var (percent, layers, form) = (request.Get(Percent)!.Value, request.Get(Layers), request.Get(Form));
-        var sizes = AztecSize.All.Where(size => size.Layers == (layers ?? size.Layers) && (form == "any" || size.IsCompact == (form == "compact"))).ToList();
+        var sizes =
+            AztecSize.All.Where(size => size.Layers == (layers ?? size.Layers) && (form == "any" || size.IsCompact == (form == "compact"))).ToList();
         if (sizes.Count == 0)
         {
             request.Refuse("barcode.size", $"aztec has at most 4 layers in its compact form, but \"layers\" is {layers}.");
@@ -43,15 +47,9 @@ internal sealed class AztecCode : ISymbology
         }
 
         // The symbology needs no quiet zone.
-        return new MatrixSymbol
-        {
-            Symbology = Info.Name,
-            Data = request.Data,
-            Caption = Captions.Printable(request.Data),
-            QuietZone = default,
-            Modules = message.Draw(chosen),
-        };
+        return MatrixSymbols.Of(Info.Name, request, message.Draw(chosen), quietZone: 0);
     }
 
-    private static string Describe(AztecSize size) => $"{size.Layers} {(size.IsCompact ? "compact" : "full")} {(size.Layers == 1 ? "layer" : "layers")}";
+    private static string Describe(AztecSize size) =>
+        $"{size.Layers} {(size.IsCompact ? "compact" : "full")} {(size.Layers == 1 ? "layer" : "layers")}";
 }

@@ -15,7 +15,9 @@ internal sealed class AztecMessage(BitArray bits)
     /// <summary>The stream that Labelary's ZPL renderings show, which may be a few bits longer.</summary>
     public static AztecMessage AsInZpl(byte[] data) => new(AztecRuns.Encode(data));
 
-    /// <summary>The data words in a size, the last filled up with ones. No word may be all zeros or all ones, so one that starts that way takes a stuffed bit.</summary>
+    /// <summary>
+    /// The data words in a size, the last filled up with ones. No word may be all zeros or all ones, so one that starts that way takes a stuffed bit.
+    /// </summary>
     public List<int> WordsIn(AztecSize size)
     {
         List<int> words = [];

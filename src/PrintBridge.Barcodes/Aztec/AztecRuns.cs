@@ -3,7 +3,9 @@ using ZXing.Common;
 
 namespace PrintBridge.Barcodes.Aztec;
 
-/// <summary>Encodes run by run, without looking ahead: a run of one or two characters is shifted to where a shift exists, and any other is latched.</summary>
+/// <summary>
+/// Encodes run by run, without looking ahead: a run of one or two characters is shifted to where a shift exists, and any other is latched.
+/// </summary>
 internal static class AztecRuns
 {
     private const int Upper = 0;

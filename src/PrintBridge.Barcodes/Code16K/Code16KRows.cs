@@ -15,7 +15,8 @@ internal static class Code16KRows
     // Code 128's stop character has this value, but other bars.
     private const byte LastValue = 106;
 
-    private static readonly byte[][] Ends = [[3, 2, 1, 1], [2, 2, 2, 1], [2, 1, 2, 2], [1, 4, 1, 1], [1, 1, 3, 2], [1, 2, 3, 1], [1, 1, 1, 4], [3, 1, 1, 2]];
+    private static readonly byte[][] Ends =
+        [[3, 2, 1, 1], [2, 2, 2, 1], [2, 1, 2, 2], [1, 4, 1, 1], [1, 1, 3, 2], [1, 2, 3, 1], [1, 1, 1, 4], [3, 1, 1, 2]];
 
     public static List<(bool[] Modules, int Height)> Draw(byte[] values, int rowHeight)
     {
@@ -35,7 +36,8 @@ internal static class Code16KRows
             // A guard bar follows the start pattern, so the characters begin with a space.
             var middle = characters.AsSpan(row * Characters * CharacterElements, Characters * CharacterElements);
             var stop = Ends[(row < Ends.Length ? row : row + 4) % Ends.Length];
-            rows.AddRange((row == 0 ? bearer : separator, 1), (Modules([LeftQuietZone, .. Ends[row % Ends.Length], 1, .. middle, .. stop]), rowHeight));
+            rows.AddRange(
+                (row == 0 ? bearer : separator, 1), (Modules([LeftQuietZone, .. Ends[row % Ends.Length], 1, .. middle, .. stop]), rowHeight));
         }
 
         rows.Add((bearer, 1));

@@ -30,7 +30,8 @@ internal sealed class Code16KSymbology : ISymbology
         var (mode, data) = ModeOf(Code128Planner.Plan(request.Data, isGs1: false));
         if (data.Length > MostValues)
         {
-            return request.Refuse("barcode.capacity", $"{Info.Name} holds at most {MostValues} symbol characters, each one ASCII character or two digits, "
+            return request.Refuse(
+                "barcode.capacity", $"{Info.Name} holds at most {MostValues} symbol characters, each one ASCII character or two digits, "
                 + $"but the data needs {data.Length}.");
         }
 
@@ -43,7 +44,8 @@ internal sealed class Code16KSymbology : ISymbology
         values[^1] = Check(values.AsSpan(..^1), firstWeight: 1);
 
         // The quiet zones lie inside the grid, because the bars above and below the symbol span them.
-        return StackedRows.Draw(Info.Name, request.Data, Captions.Printable(request.Data), default, Code16KRows.Draw(values, request.Get(StackedRows.RowHeight) ?? 8));
+        return StackedRows.Draw(
+            Info.Name, request.Data, Captions.Printable(request.Data), default, Code16KRows.Draw(values, request.Get(StackedRows.RowHeight) ?? 8));
     }
 
     /// <summary>Modes 0 to 2 start in the sets A to C. Modes 5 and 6 go on in set C after one or two characters of set B.</summary>

@@ -1,6 +1,8 @@
 namespace PrintBridge.Barcodes.DataBar;
 
-/// <summary>One kind of DataBar symbol character. A value selects a pattern for its odd elements and one for its even elements (ISO/IEC 24724).</summary>
+/// <summary>
+/// One kind of DataBar symbol character. A value selects a pattern for its odd elements and one for its even elements (ISO/IEC 24724).
+/// </summary>
 /// <param name="Modules">The width of a character.</param>
 /// <param name="Elements">Its bars and spaces.</param>
 /// <param name="Groups">The ranges of values, in rising order.</param>
@@ -9,7 +11,8 @@ internal sealed record CharacterTable(int Modules, int Elements, CharacterTable.
     // The widest odd and the widest even element of a group always add up to this.
     private const int WidestPair = 9;
 
-    public static CharacterTable Outside { get; } = new(16, 8, [new(0, 12, 8, 1), new(161, 10, 6, 10), new(961, 8, 4, 34), new(2015, 6, 3, 70), new(2715, 4, 1, 126)]);
+    public static CharacterTable Outside { get; } = new(
+        16, 8, [new(0, 12, 8, 1), new(161, 10, 6, 10), new(961, 8, 4, 34), new(2015, 6, 3, 70), new(2715, 4, 1, 126)]);
 
     public static CharacterTable Inside { get; } = new(15, 8, [new(0, 5, 2, 4), new(336, 7, 4, 20), new(1036, 9, 6, 48), new(1516, 11, 8, 81)])
     {
@@ -23,7 +26,8 @@ internal sealed record CharacterTable(int Modules, int Elements, CharacterTable.
         new(1_491_021, 11, 4, 2408), new(1_979_845, 19, 8, 1), new(1_996_939, 7, 1, 16_632),
     ]);
 
-    public static CharacterTable Expanded { get; } = new(17, 8, [new(0, 12, 7, 4), new(348, 10, 5, 20), new(1388, 8, 4, 52), new(2948, 6, 3, 104), new(3988, 4, 1, 204)])
+    public static CharacterTable Expanded { get; } = new(
+        17, 8, [new(0, 12, 7, 4), new(348, 10, 5, 20), new(1388, 8, 4, 52), new(2948, 6, 3, 104), new(3988, 4, 1, 204)])
     {
         OddNeedsNarrow = true,
     };
@@ -40,7 +44,8 @@ internal sealed record CharacterTable(int Modules, int Elements, CharacterTable.
         var (slow, fast) = Math.DivRem(value - group.FirstValue, group.FastPatterns);
         var widths = new byte[Elements];
         WidthPatterns.Interleave(widths, OddRunsFastest ? fast : slow, group.OddModules, group.WidestOdd, OddNeedsNarrow);
-        WidthPatterns.Interleave(widths.AsSpan(1), OddRunsFastest ? slow : fast, Modules - group.OddModules, WidestPair - group.WidestOdd, !OddNeedsNarrow);
+        WidthPatterns.Interleave(
+            widths.AsSpan(1), OddRunsFastest ? slow : fast, Modules - group.OddModules, WidestPair - group.WidestOdd, !OddNeedsNarrow);
         return widths;
     }
 

@@ -12,7 +12,8 @@ internal sealed class DataBarExpanded(bool isStacked, BarcodeUse? use = null) : 
     private const int Height = 34;
 
     private static readonly ChoiceOption Form = new("form", "The arrangement of the symbol.", ["single-row", "stacked"]);
-    private static readonly IntegerOption SegmentsPerRow = new("segmentsPerRow", "The symbol characters in a row of the stacked form: an even number.", 2, MostSegments);
+    private static readonly IntegerOption SegmentsPerRow = new(
+        "segmentsPerRow", "The symbol characters in a row of the stacked form: an even number.", 2, MostSegments);
     private static readonly BarcodeOption[] Options = [SegmentsPerRow, StackedRows.RowHeight, Gs1Code128.KeepOrder, ElementParser.AllowWithdrawn];
 
     public SymbologyInfo Info { get; } = new(isStacked ? "databar-expanded-stacked" : "databar-expanded")
@@ -24,7 +25,8 @@ internal sealed class DataBarExpanded(bool isStacked, BarcodeUse? use = null) : 
     };
 
     public ISymbology Variant(IReadOnlyDictionary<string, object> options, BarcodeUse? wantedUse) =>
-        new DataBarExpanded(options.TryGetValue(Form.Key, out var form) ? form is "stacked" : isStacked || options.ContainsKey(SegmentsPerRow.Key), wantedUse);
+        new DataBarExpanded(
+            options.TryGetValue(Form.Key, out var form) ? form is "stacked" : isStacked || options.ContainsKey(SegmentsPerRow.Key), wantedUse);
 
     public Symbol? Encode(BarcodeRequest request)
     {
@@ -73,7 +75,8 @@ internal sealed class DataBarExpanded(bool isStacked, BarcodeUse? use = null) : 
         {
             if (GeneralField.Characters.FindStrangers(value) is { } strangers)
             {
-                request.Refuse("barcode.character", $"{Info.Name} cannot encode {strangers} of {identifier}. It takes {GeneralField.Characters.Description}.");
+                request.Refuse(
+                    "barcode.character", $"{Info.Name} cannot encode {strangers} of {identifier}. It takes {GeneralField.Characters.Description}.");
             }
         }
 
@@ -85,7 +88,8 @@ internal sealed class DataBarExpanded(bool isStacked, BarcodeUse? use = null) : 
 
         if (!isStacked && (request.Get(SegmentsPerRow) ?? request.Get(StackedRows.RowHeight)) is not null)
         {
-            request.Refuse("barcode.option", $"{Info.Name} has one row, so it takes neither \"segmentsPerRow\" nor \"rowHeight\". Set \"form\" to stacked.");
+            request.Refuse(
+                "barcode.option", $"{Info.Name} has one row, so it takes neither \"segmentsPerRow\" nor \"rowHeight\". Set \"form\" to stacked.");
         }
     }
 }

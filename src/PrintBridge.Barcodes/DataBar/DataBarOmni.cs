@@ -26,7 +26,8 @@ internal sealed class DataBarOmni(DataBarForm form, BarcodeUse? use = null) : IS
 
     private static readonly byte[][] Finders =
     [
-        [3, 8, 2, 1, 1], [3, 5, 5, 1, 1], [3, 3, 7, 1, 1], [3, 1, 9, 1, 1], [2, 7, 4, 1, 1], [2, 5, 6, 1, 1], [2, 3, 8, 1, 1], [1, 5, 7, 1, 1], [1, 3, 9, 1, 1],
+        [3, 8, 2, 1, 1], [3, 5, 5, 1, 1], [3, 3, 7, 1, 1], [3, 1, 9, 1, 1], [2, 7, 4, 1, 1],
+        [2, 5, 6, 1, 1], [2, 3, 8, 1, 1], [1, 5, 7, 1, 1], [1, 3, 9, 1, 1],
     ];
 
     public SymbologyInfo Info { get; } = form switch
@@ -40,7 +41,12 @@ internal sealed class DataBarOmni(DataBarForm form, BarcodeUse? use = null) : IS
         },
         DataBarForm.Truncated => new("databar-truncated") { NominalHeight = 13, Sizes = DataBarSizes.HandHeld },
         DataBarForm.Stacked => new("databar-stacked") { Options = [StackedRows.RowHeight], Sizes = DataBarSizes.HandHeld },
-        _ => new("databar-stacked-omni") { Aliases = ["databar-stacked-omnidirectional"], Options = [StackedRows.RowHeight], Sizes = DataBarSizes.Omnidirectional },
+        _ => new("databar-stacked-omni")
+        {
+            Aliases = ["databar-stacked-omnidirectional"],
+            Options = [StackedRows.RowHeight],
+            Sizes = DataBarSizes.Omnidirectional,
+        },
     };
 
     public ISymbology Variant(IReadOnlyDictionary<string, object> options, BarcodeUse? wantedUse) =>
@@ -72,8 +78,9 @@ internal sealed class DataBarOmni(DataBarForm form, BarcodeUse? use = null) : IS
         var bottom = DataBarRow.Of([1, 1, .. widths.AsSpan(HalfElements..)], startsDark: true, 10);
         if (form == DataBarForm.Stacked)
         {
+            var separator = Between(top.Modules, bottom.Modules);
             return DataBarSymbols.Stack(
-                Info.Name, [element], [(top.Modules, rowHeight ?? UpperRowHeight), (Between(top.Modules, bottom.Modules), 1), (bottom.Modules, rowHeight ?? LowerRowHeight)]);
+                Info.Name, [element], [(top.Modules, rowHeight ?? UpperRowHeight), (separator, 1), (bottom.Modules, rowHeight ?? LowerRowHeight)]);
         }
 
         // Over the right finder 3, the separator's one dark module moves on to the start of the wide bar (5.3.2.2).
@@ -98,7 +105,11 @@ internal sealed class DataBarOmni(DataBarForm form, BarcodeUse? use = null) : IS
         var pair = WidthPatterns.Checksum([.. first, .. second, .. third, .. fourth], 79);
         pair += pair >= 8 ? 1 : 0;
         pair += pair >= 72 ? 1 : 0;
-        return [1, 1, .. first, .. Finders[pair / 9], .. Enumerable.Reverse(second), .. fourth, .. Enumerable.Reverse(Finders[pair % 9]), .. Enumerable.Reverse(third), 1, 1];
+        return
+        [
+            1, 1, .. first, .. Finders[pair / 9], .. Enumerable.Reverse(second),
+            .. fourth, .. Enumerable.Reverse(Finders[pair % 9]), .. Enumerable.Reverse(third), 1, 1,
+        ];
     }
 
     /// <summary>The single separator: the opposite of both rows where they agree, and elsewhere of the module before it.</summary>

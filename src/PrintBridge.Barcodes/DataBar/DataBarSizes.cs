@@ -2,7 +2,9 @@ using PrintBridge.Barcodes.Matrix;
 
 namespace PrintBridge.Barcodes.DataBar;
 
-/// <summary>DataBar in the symbol specification tables 1, 2 and 6 of the GS1 General Specifications. Heights grow with X, so they are nominal heights.</summary>
+/// <summary>
+/// DataBar in the symbol specification tables 1, 2 and 6 of the GS1 General Specifications. Heights grow with X, so they are nominal heights.
+/// </summary>
 internal static class DataBarSizes
 {
     /// <summary>For the forms that are too low for a checkout's scanner.</summary>
@@ -22,7 +24,9 @@ internal static class DataBarSizes
     {
         if (use is not null && request.Get(StackedRows.RowHeight) is { } stated && stated < least)
         {
-            request.Refuse("barcode.height", $"The rows of {symbology} are {stated} modules high, but its use demands {least}. Raise \"rowHeight\" or leave it out.");
+            request.Refuse(
+                "barcode.height",
+                $"The rows of {symbology} are {stated} modules high, but its use demands {least}. Raise \"rowHeight\" or leave it out.");
         }
     }
 }

@@ -3,7 +3,9 @@ using PrintBridge.Barcodes.Gs1;
 
 namespace PrintBridge.Barcodes.DataBar;
 
-/// <summary>The encodation methods of DataBar Expanded, which compress a GTIN and the weight, date or price after it (ISO/IEC 24724, 7.2.5.4).</summary>
+/// <summary>
+/// The encodation methods of DataBar Expanded, which compress a GTIN and the weight, date or price after it (ISO/IEC 24724, 7.2.5.4).
+/// </summary>
 internal static class ExpandedMethods
 {
     private const int NoDate = 38_400;

@@ -11,7 +11,8 @@ internal static class ExpandedRows
     private static readonly byte[][] Finders = [[1, 8, 4, 1, 1], [3, 6, 4, 1, 1], [3, 4, 6, 1, 1], [3, 2, 8, 1, 1], [2, 6, 5, 1, 1], [2, 2, 9, 1, 1]];
 
     // For symbols of two pairs and more.
-    private static readonly string[] Sequences = ["AA", "ABB", "ACBD", "AEBDC", "AEBDDF", "AEBDEFF", "AABBCCDD", "AABBCCDEE", "AABBCCDEFF", "AABBCDDEEFF"];
+    private static readonly string[] Sequences =
+        ["AA", "ABB", "ACBD", "AEBDC", "AEBDDF", "AEBDEFF", "AABBCCDD", "AABBCCDEE", "AABBCCDEFF", "AABBCDDEEFF"];
 
     /// <summary>The widths of the check character, the data characters and the finders, without guards.</summary>
     public static byte[] Widths(int[] values)

@@ -25,7 +25,8 @@ internal static class GeneralField
         Iso646,
     }
 
-    public static CharacterSet Characters { get; } = new("0123456789" + Letters + Letters.ToLowerInvariant() + IsoSigns, $"digits, letters and {IsoSigns.TrimEnd()}");
+    public static CharacterSet Characters { get; } = new(
+        "0123456789" + Letters + Letters.ToLowerInvariant() + IsoSigns, $"digits, letters and {IsoSigns.TrimEnd()}");
 
     /// <summary>Adds the text and pads the symbol.</summary>
     public static void Write(ReadOnlySpan<char> text, ExpandedBits bits)

@@ -23,7 +23,9 @@ internal static class GtinData
         {
             if (elements[i].Identifier.Code != Identifier)
             {
-                request.Refuse("gs1.gtin-only", $"{symbology} holds only a GTIN, (01), but element {i + 1} is {elements[i].Identifier}. Use databar-expanded for it.");
+                request.Refuse(
+                    "gs1.gtin-only",
+                    $"{symbology} holds only a GTIN, (01), but element {i + 1} is {elements[i].Identifier}. Use databar-expanded for it.");
             }
         }
 

@@ -41,14 +41,8 @@ internal sealed class DataMatrixCode : IMatrixCode
             largest = size;
             if (planner.TryPlan(size.DataWords, schemes))
             {
-                return new MatrixSymbol
-                {
-                    Symbology = Info.Name,
-                    Data = request.Data,
-                    Caption = Captions.Printable(request.Data),
-                    QuietZone = QuietZone.AllRound(1),
-                    Modules = size.Draw(new DataMatrixWriter(size.DataWords).Write(payload, schemes)),
-                };
+                var modules = size.Draw(new DataMatrixWriter(size.DataWords).Write(payload, schemes));
+                return MatrixSymbols.Of(Info.Name, request, modules, quietZone: 1);
             }
         }
 

@@ -4,7 +4,9 @@ using PrintBridge.Raster;
 
 namespace PrintBridge.Barcodes.DataMatrix;
 
-/// <summary>Chooses schemes by the look-ahead test of ISO/IEC 16022, annex P. That is not always shortest, but it is what Labelary's ZPL renderings show.</summary>
+/// <summary>
+/// Chooses schemes by the look-ahead test of ISO/IEC 16022, annex P. That is not always shortest, but it is what Labelary's ZPL renderings show.
+/// </summary>
 internal static class LookAhead
 {
     // Costs are counted in twelfths of a code word.
@@ -29,7 +31,9 @@ internal static class LookAhead
         }
 
         using var planner = new DataMatrixPlanner(payload);
-        return sizes is [.., var largest] && planner.TryPlan(largest.DataWords, schemes) ? largest.Draw(new DataMatrixWriter(largest.DataWords).Write(payload, schemes)) : null;
+        return sizes is [.., var largest] && planner.TryPlan(largest.DataWords, schemes)
+            ? largest.Draw(new DataMatrixWriter(largest.DataWords).Write(payload, schemes))
+            : null;
     }
 
     private static Encodation[] Plan(Payload payload)
@@ -50,7 +54,9 @@ internal static class LookAhead
         return schemes;
     }
 
-    /// <summary>How many bytes a scheme keeps. It is left only between groups; only the data's end may cut a group of C40 or Text short by one value.</summary>
+    /// <summary>
+    /// How many bytes a scheme keeps. It is left only between groups; only the data's end may cut a group of C40 or Text short by one value.
+    /// </summary>
     private static int RunLength(Payload payload, int start, Encodation scheme)
     {
         var data = payload.Bytes;
@@ -60,7 +66,8 @@ internal static class LookAhead
         for (var i = start; i < data.Length; i++)
         {
             var count = scheme == Encodation.Base256 ? 0 : scheme.Spell(data[i], values);
-            if ((count == 0 && scheme != Encodation.Base256) || (i > start && held == (scheme == Encodation.Edifact ? 3 : 0) && Test(payload, i, scheme) != scheme))
+            if ((count == 0 && scheme != Encodation.Base256)
+                || (i > start && held == (scheme == Encodation.Edifact ? 3 : 0) && Test(payload, i, scheme) != scheme))
             {
                 break;
             }

@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Text;
+using System.Text.Unicode;
 
 namespace PrintBridge.Barcodes.Matrix;
 
@@ -14,7 +16,10 @@ internal readonly record struct Payload(byte[] Bytes, bool HasUtf8Eci)
     public bool IsGs1 { get; init; }
 
     public static ChoiceOption Charset { get; } = new(
-        "charset", "How text beyond ASCII is stored: as UTF-8 announced by ECI, or as Latin-1 for scanners that know no ECI.", ["utf-8", "latin-1"], "utf-8");
+        "charset",
+        "How text beyond ASCII is stored: as UTF-8 announced by ECI, or as Latin-1 for scanners that know no ECI.",
+        ["utf-8", "latin-1"],
+        "utf-8");
 
     /// <summary>
     /// ASCII needs no ECI. Latin-1 would need none by the standards, but many readers guess the character set of such bytes, so it
@@ -35,7 +40,7 @@ internal readonly record struct Payload(byte[] Bytes, bool HasUtf8Eci)
         }
 
         var bytes = new byte[Encoding.UTF8.GetByteCount(data)];
-        if (System.Text.Unicode.Utf8.FromUtf16(data, bytes, out var read, out _, replaceInvalidSequences: false) != System.Buffers.OperationStatus.Done)
+        if (Utf8.FromUtf16(data, bytes, out var read, out _, replaceInvalidSequences: false) != OperationStatus.Done)
         {
             request.Refuse(
                 "barcode.character", $"{symbology} cannot encode U+{(int)data[read]:X4} at position {read + 1}, which is half of a surrogate pair.");

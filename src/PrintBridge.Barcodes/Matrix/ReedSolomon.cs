@@ -1,6 +1,8 @@
 namespace PrintBridge.Barcodes.Matrix;
 
-/// <summary>Reed-Solomon error correction over GF(256) or a smaller binary field. Unlike ZXing's, it allocates nothing per symbol and threads may share it.</summary>
+/// <summary>
+/// Reed-Solomon error correction over GF(256) or a smaller binary field. Unlike ZXing's, it allocates nothing per symbol and threads may share it.
+/// </summary>
 internal sealed class ReedSolomon
 {
     private readonly byte[] _powers = new byte[2 * 255];

@@ -20,6 +20,14 @@ internal static class StackedRows
             }
         }
 
-        return new() { Symbology = symbology, Data = data, Caption = caption, QuietZone = quietZone, Modules = grid, RowHeights = [.. rows.Select(row => row.Height)] };
+        return new()
+        {
+            Symbology = symbology,
+            Data = data,
+            Caption = caption,
+            QuietZone = quietZone,
+            Modules = grid,
+            RowHeights = [.. rows.Select(row => row.Height)],
+        };
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using PrintBridge.Diagnostics;
 
 namespace PrintBridge.Barcodes.MaxiCode;
@@ -18,13 +19,16 @@ internal sealed record CarrierMessage(string PostalCode, int Country, int Servic
     public int NaturalMode => PostalCode.All(char.IsAsciiDigit) ? 2 : 3;
 
     /// <summary>The length of the transport header and its two-digit year at the start of the data; 0 without one.</summary>
-    public static int HeaderLength(string data) => data.Length >= Header.Length + 2 && data.StartsWith(Header, StringComparison.Ordinal) ? Header.Length + 2 : 0;
+    public static int HeaderLength(string data) =>
+        data.Length >= Header.Length + 2 && data.StartsWith(Header, StringComparison.Ordinal)
+        && Ascii.IsValid(data.AsSpan(Header.Length, 2)) ? Header.Length + 2 : 0;
 
     /// <summary>Takes the three fields that open the data, after any header. Null if they are not there.</summary>
     public static (CarrierMessage Carrier, string Text)? Extract(string data)
     {
         var start = HeaderLength(data);
-        return data[start..].Split(Separator, 4) is [var postalCode, var country, var service, var rest] && Number(country) is { } nation && Number(service) is { } kind
+        return data[start..].Split(Separator, 4) is [var postalCode, var country, var service, var rest] && Number(country) is { } nation
+            && Number(service) is { } kind
             ? (new(postalCode, nation, kind), data[..start] + rest)
             : null;
 
@@ -33,7 +37,8 @@ internal sealed record CarrierMessage(string PostalCode, int Country, int Servic
 
     /// <summary>What a scanner returns: the fields go back in after the header.</summary>
     public string Transmit(int mode, string text) => text.Insert(HeaderLength(text), string.Create(
-        CultureInfo.InvariantCulture, $"{PostalCode.PadRight(mode == 3 ? MostCharacters : 0)}{Separator}{Country:000}{Separator}{ServiceClass:000}{Separator}"));
+        CultureInfo.InvariantCulture,
+        $"{PostalCode.PadRight(mode == 3 ? MostCharacters : 0)}{Separator}{Country:000}{Separator}{ServiceClass:000}{Separator}"));
 
     /// <summary>Why the postal code does not suit the mode; null if it does.</summary>
     public BarcodeFault? Check(int mode)
@@ -45,7 +50,8 @@ internal sealed record CarrierMessage(string PostalCode, int Country, int Servic
         }
 
         return PostalCode.Length == 0 || PostalCode.Length > most
-            ? new("barcode.length", $"maxicode mode {mode} takes a postal code of 1 to {most} characters, but {Wording.Quote(PostalCode)} has {PostalCode.Length}.")
+            ? new("barcode.length", $"maxicode mode {mode} takes a postal code of 1 to {most} characters, "
+                + $"but {Wording.Quote(PostalCode)} has {PostalCode.Length}.")
             : null;
     }
 

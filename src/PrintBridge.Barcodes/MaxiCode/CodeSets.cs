@@ -1,5 +1,6 @@
 using System.Globalization;
 using PrintBridge.Barcodes.Matrix;
+using static PrintBridge.Barcodes.CharacterSet;
 
 namespace PrintBridge.Barcodes.MaxiCode;
 
@@ -23,7 +24,8 @@ internal static class CodeSets
         $"{Range('`', 'z')}\uFFFF\u001C\u001D\u001E\uFFFF{{\uFFFF}}~\u007F;<=>?[\\]^_ ,./:@!|",
         $"{Range('À', 'Ú')}\uFFFF\u001C\u001D\u001E\uFFFFÛÜÝÞßª¬±²³µ¹º¼½¾{Range('\u0080', '\u0089')}\uFFFF ",
         $"{Range('à', 'ú')}\uFFFF\u001C\u001D\u001E\uFFFFûüýþÿ¡¨«¯°´·¸»¿{Range('\u008A', '\u0094')}\uFFFF ",
-        $"{Range('\0', '\u001A')}\uFFFF\uFFFF\uFFFF\u001B\uFFFF{Range('\u001C', '\u001F')}\u009F\u00A0¢£¤¥¦§©\u00AD®¶{Range('\u0095', '\u009E')}\uFFFF ",
+        $"{Range('\0', '\u001A')}\uFFFF\uFFFF\uFFFF\u001B\uFFFF{Range('\u001C', '\u001F')}"
+            + $"\u009F\u00A0¢£¤¥¦§©\u00AD®¶{Range('\u0095', '\u009E')}\uFFFF ",
     ];
 
     /// <summary>A character's value in code set A, or -1.</summary>
@@ -104,8 +106,6 @@ internal static class CodeSets
 
     // Sets C to E are locked by repeating their shift.
     private static byte[] Latch(int from, int to) => from == to ? [] : to > B ? [ShiftTo(to), ShiftTo(to)] : to == A && from > B ? [58] : [63];
-
-    private static string Range(char first, char last) => new([.. Enumerable.Range(first, last - first + 1).Select(code => (char)code)]);
 
     private sealed record Step(Step? Before, byte[] Words, int Cost, int Set);
 }

@@ -12,7 +12,8 @@ internal sealed class MaxiCodeSymbology : ISymbology
     private static readonly IntegerOption Mode = new(
         "mode", "2 and 3 carry a numeric or an alphanumeric postal code, 4 is plain, 5 has more error correction and 6 programs a reader.", 2, 6);
 
-    private static readonly TextOption PostalCode = new("postalCode", "The destination's postal code: up to 9 digits, or up to 6 capitals and digits.");
+    private static readonly TextOption PostalCode = new(
+        "postalCode", "The destination's postal code: up to 9 digits, or up to 6 capitals and digits.");
     private static readonly IntegerOption Country = new("country", "The destination's numeric ISO 3166 country code.", 0, 999);
     private static readonly IntegerOption ServiceClass = new("serviceClass", "The carrier's class of service.", 0, 999);
 
@@ -45,7 +46,8 @@ internal sealed class MaxiCodeSymbology : ISymbology
         var words = CodeSets.Encode(payload, capacity);
         if (words.Length > capacity)
         {
-            return request.Refuse("barcode.capacity", $"maxicode mode {mode} holds at most {capacity} code words, but the data needs {words.Length}.");
+            return request.Refuse(
+                "barcode.capacity", $"maxicode mode {mode} holds at most {capacity} code words, but the data needs {words.Length}.");
         }
 
         return new MaxiCodeSymbol
@@ -71,7 +73,9 @@ internal sealed class MaxiCodeSymbology : ISymbology
                 return (new(postalCode, country, serviceClass), data);
             }
 
-            request.Refuse("barcode.carrier-message", "maxicode takes \"postalCode\", \"country\" and \"serviceClass\" only all together, and only in modes 2 and 3.");
+            request.Refuse(
+                "barcode.carrier-message",
+                "maxicode takes \"postalCode\", \"country\" and \"serviceClass\" only all together, and only in modes 2 and 3.");
         }
         else if ((mode <= 3 || (mode is null && hasHeader)) && CarrierMessage.Extract(data) is { } found)
         {
@@ -79,7 +83,8 @@ internal sealed class MaxiCodeSymbology : ISymbology
         }
         else if (mode <= 3)
         {
-            request.Refuse("barcode.carrier-message", $"maxicode mode {mode} needs \"postalCode\", \"country\" and \"serviceClass\", or data that opens "
+            request.Refuse(
+                "barcode.carrier-message", $"maxicode mode {mode} needs \"postalCode\", \"country\" and \"serviceClass\", or data that opens "
                 + "with a postal code, 3 digits of country and 3 of service class, each followed by GS. The header [)> RS 01 GS 96 may come first.");
         }
 

@@ -23,7 +23,9 @@ internal sealed class MicroPdf417Code : ISymbology
         var name = Info.Name + (columns is null ? "" : $" with {columns} columns");
         if (sizes.Count == 0)
         {
-            request.Refuse("barcode.size", $"{name} has no size of {rows} rows. It takes {string.Join(", ", family.Select(size => size.Rows).Distinct().Order())}.");
+            request.Refuse(
+                "barcode.size",
+                $"{name} has no size of {rows} rows. It takes {string.Join(", ", family.Select(size => size.Rows).Distinct().Order())}.");
         }
 
         if (Payload.From(request, Info.Name, MostDigits) is not { } payload || sizes.Count == 0)
@@ -38,13 +40,9 @@ internal sealed class MicroPdf417Code : ISymbology
                 + $"{sizes.Max(size => size.DataWords)} code words, but the data needs {data.Count}.");
         }
 
-        return new MatrixSymbol
+        var modules = chosen.Draw(data);
+        return MatrixSymbols.Of(Info.Name, request, modules, quietZone: 1) with
         {
-            Symbology = Info.Name,
-            Data = request.Data,
-            Caption = Captions.Printable(request.Data),
-            QuietZone = QuietZone.AllRound(1),
-            Modules = chosen.Draw(data),
             RowHeights = [.. Enumerable.Repeat(request.Get(RowHeight)!.Value, chosen.Rows)],
         };
     }

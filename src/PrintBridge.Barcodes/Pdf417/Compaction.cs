@@ -34,17 +34,20 @@ internal static class Compaction
     }
 
     /// <summary>The words that Labelary's ZPL renderings show: always run by run, and with a new latch after every 44 digits.</summary>
-    public static List<int> AsInZpl(Payload payload, bool startsInText) => Write(payload, Runs(payload.Bytes).SelectMany(run => run.Mode == Mode.Numeric
-        ? Enumerable.Range(0, run.Length).Chunk(DigitsPerGroup).Select(group => run with { Length = group.Length })
-        : [run]), startsInText);
+    public static List<int> AsInZpl(Payload payload, bool startsInText) =>
+        Write(payload, Runs(payload.Bytes).SelectMany(run => run.Mode == Mode.Numeric
+            ? Enumerable.Range(0, run.Length).Chunk(DigitsPerGroup).Select(group => run with { Length = group.Length })
+            : [run]), startsInText);
 
     // A run too short to repay its latches takes a neighbour's mode: first digits, then text among bytes.
     private static List<Run> Runs(byte[] data)
     {
-        var runs = Join(data.Select(value => new Run(char.IsAsciiDigit((char)value) ? Mode.Numeric : TextCompaction.Holds(value) ? Mode.Text : Mode.Bytes, 1)));
+        var runs = Join(
+            data.Select(value => new Run(char.IsAsciiDigit((char)value) ? Mode.Numeric : TextCompaction.Holds(value) ? Mode.Text : Mode.Bytes, 1)));
         runs = Reassign(runs, Mode.Numeric, (before, length, after) => (before, length, after) switch
         {
-            (null or Mode.Text, < 8, Mode.Text) or (Mode.Text, < 7, null) or (Mode.Bytes, < 4, Mode.Text) or (Mode.Text, < 5, Mode.Bytes) => Mode.Text,
+            (null or Mode.Text, < 8, Mode.Text) or (Mode.Text, < 7, null) or (Mode.Bytes, < 4, Mode.Text) or (Mode.Text, < 5, Mode.Bytes) =>
+                Mode.Text,
             (null, 1, Mode.Bytes) or (Mode.Bytes, 1, null) or (Mode.Bytes, < 4, Mode.Bytes) => Mode.Bytes,
             _ => Mode.Numeric,
         });
@@ -56,7 +59,9 @@ internal static class Compaction
     }
 
     private static List<Run> Reassign(List<Run> runs, Mode mode, Func<Mode?, int, Mode?, Mode> choose) => Join(runs.Select((run, i) =>
-        run.Mode == mode ? run with { Mode = choose(i > 0 ? runs[i - 1].Mode : null, run.Length, i + 1 < runs.Count ? runs[i + 1].Mode : null) } : run));
+        run.Mode == mode
+            ? run with { Mode = choose(i > 0 ? runs[i - 1].Mode : null, run.Length, i + 1 < runs.Count ? runs[i + 1].Mode : null) }
+            : run));
 
     private static List<Run> Join(IEnumerable<Run> runs)
     {

@@ -14,7 +14,8 @@ internal sealed class Pdf417Code : ISymbology
     private static readonly IntegerOption Rows = new("rows", "A fixed number of rows.", Pdf417Size.FewestRows, Pdf417Size.MostRows);
     private static readonly IntegerOption Columns = new("columns", "A fixed number of data columns.", 1, Pdf417Size.MostColumns);
     private static readonly IntegerOption RowHeight = new("rowHeight", "The height of a row in modules.", 1, 30, 3);
-    private static readonly FlagOption Compact = new("compact", "Leaves out the right row indicators and shortens the stop pattern, which saves 34 modules.");
+    private static readonly FlagOption Compact = new(
+        "compact", "Leaves out the right row indicators and shortens the stop pattern, which saves 34 modules.");
 
     public SymbologyInfo Info { get; } = new("pdf417") { Options = [Level, Rows, Columns, RowHeight, Compact, Payload.Charset], IsMatrix = true };
 
@@ -39,15 +40,8 @@ internal sealed class Pdf417Code : ISymbology
 
         // Left free, the data region comes out about twice as wide as it is high.
         var chosen = rows is null ? sizes.MinBy(size => Math.Abs((size.Columns * Pdf417Words.Width) - (2 * size.Rows * rowHeight))) : sizes[0];
-        return new MatrixSymbol
-        {
-            Symbology = Info.Name,
-            Data = request.Data,
-            Caption = Captions.Printable(request.Data),
-            QuietZone = QuietZone.AllRound(2),
-            Modules = chosen.Draw(data, request.Get(Compact)),
-            RowHeights = [.. Enumerable.Repeat(rowHeight, chosen.Rows)],
-        };
+        var modules = chosen.Draw(data, request.Get(Compact));
+        return MatrixSymbols.Of(Info.Name, request, modules, quietZone: 2) with { RowHeights = [.. Enumerable.Repeat(rowHeight, chosen.Rows)] };
     }
 
     // The minimum that annex E recommends, or the highest level that still fits.

@@ -18,7 +18,8 @@ internal readonly record struct Pdf417Size(int Rows, int Columns, int Level)
 
     /// <summary>Whether this is a valid size with room for the data.</summary>
     public bool Holds(int dataWords) =>
-        Rows is >= FewestRows and <= MostRows && Columns is >= 1 and <= MostColumns && Rows * Columns <= MostWords && WordsFor(dataWords, Level) <= Rows * Columns;
+        Rows is >= FewestRows and <= MostRows && Columns is >= 1 and <= MostColumns && Rows * Columns <= MostWords
+            && WordsFor(dataWords, Level) <= Rows * Columns;
 
     /// <summary>One line of modules per row. The compact form ends each row with one bar instead of the right indicator and the stop.</summary>
     public MonoBitmap Draw(List<int> data, bool isCompact)

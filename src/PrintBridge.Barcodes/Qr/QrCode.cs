@@ -7,8 +7,9 @@ namespace PrintBridge.Barcodes.Qr;
 /// <summary>QR Code, model 2 (ISO/IEC 18004).</summary>
 internal sealed class QrCode : IMatrixCode
 {
+    public const int LastVersion = 40;
+
     private const int MostDigits = 7089;
-    private const int LastVersion = 40;
 
     private static readonly ChoiceOption ErrorCorrection = new(
         "errorCorrection", "How much damage the symbol survives: about 7, 15, 25 or 30 %.", ["L", "M", "Q", "H"], "M");
@@ -49,17 +50,12 @@ internal sealed class QrCode : IMatrixCode
                     "barcode.capacity", $"qr version {wanted} is too small for this data at error correction {level}. It needs version {version}.");
             }
 
-            return new MatrixSymbol
-            {
-                Symbology = Info.Name,
-                Data = request.Data,
-                Caption = Captions.Printable(request.Data),
-                QuietZone = QuietZone.AllRound(4),
-                Modules = QrTemplate.Of(version, level).Draw(blocks.Interleave(segments.Write(blocks.DataWords)), request.Get(Mask)),
-            };
+            var modules = QrTemplate.Of(version, level).Draw(blocks.Interleave(segments.Write(blocks.DataWords)), request.Get(Mask));
+            return MatrixSymbols.Of(Info.Name, request, modules, quietZone: 4);
         }
 
-        return request.Refuse("barcode.capacity", $"qr holds at most {QrBlocks.Of(LastVersion, level).DataWords} code words at error correction {level}, "
+        return request.Refuse(
+            "barcode.capacity", $"qr holds at most {QrBlocks.Of(LastVersion, level).DataWords} code words at error correction {level}, "
             + $"but the data needs {segments!.Words}.");
     }
 }

@@ -27,7 +27,8 @@ internal sealed class QrSegments
         _payload = payload;
         _versionGroup = GroupOf(version);
         _modes = new byte[payload.Bytes.Length];
-        Words = ((byRuns ? ChooseModesByRuns() : ChooseModes()) + (payload.HasUtf8Eci ? IndicatorBits + 8 : 0) + (payload.IsGs1 ? IndicatorBits : 0) + 7) / 8;
+        var headerBits = (payload.HasUtf8Eci ? IndicatorBits + 8 : 0) + (payload.IsGs1 ? IndicatorBits : 0);
+        Words = (headerBits + (byRuns ? ChooseModesByRuns() : ChooseModes()) + 7) / 8;
     }
 
     /// <summary>The code words that the data fills.</summary>
@@ -120,7 +121,9 @@ internal sealed class QrSegments
                 for (var i = 1; i < runs.Count; i++)
                 {
                     var isEnclosed = i + 1 < runs.Count && runs[i + 1].Mode == host;
-                    var least = host == Alphanumeric ? 6 + (2 * _versionGroup) : (runs[i].Mode == Alphanumeric ? 7 : isEnclosed ? 4 : 3) + _versionGroup;
+                    var least = host == Alphanumeric
+                        ? 6 + (2 * _versionGroup)
+                        : (runs[i].Mode == Alphanumeric ? 7 : isEnclosed ? 4 : 3) + _versionGroup;
                     runs[i] = runs[i - 1].Mode == host && runs[i].Mode < host && runs[i].Length < least ? (host, runs[i].Length) : runs[i];
                 }
             }

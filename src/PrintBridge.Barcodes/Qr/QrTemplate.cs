@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using PrintBridge.Raster;
 using ZXing.QrCode.Internal;
 
@@ -12,12 +11,13 @@ internal sealed class QrTemplate
 {
     private const int TimingColumn = 6;
 
-    private static readonly ConcurrentDictionary<(int Version, char Level), QrTemplate> Made = new();
+    // By version and level. Threads that make one at the same time make the same.
+    private static readonly QrTemplate?[] Made = new QrTemplate?[4 * QrCode.LastVersion];
 
     private readonly int _size;
     private readonly QrGrid[] _blanks = new QrGrid[8];
 
-    // Where each bit of the code words goes.
+    // Where each bit of the code words goes. The array is longer than there are bits.
     private readonly (byte X, byte Y)[] _places;
 
     private QrTemplate(int versionNumber, char levelName)
@@ -35,10 +35,10 @@ internal sealed class QrTemplate
         MatrixUtil.embedBasicPatterns(version, matrix);
         MatrixUtil.embedTypeInfo(level, 0, matrix);
         MatrixUtil.maybeEmbedVersionInfo(version, matrix);
-        _places = [.. FreePlaces(matrix)];
+        _places = FreePlaces(matrix);
     }
 
-    public static QrTemplate Of(int version, char level) => Made.GetOrAdd((version, level), key => new(key.Version, key.Level));
+    public static QrTemplate Of(int version, char level) => Made[(4 * (version - 1)) + QrBlocks.Level(level).ordinal()] ??= new(version, level);
 
     public MonoBitmap Draw(ReadOnlySpan<byte> words, int? mask)
     {
@@ -74,9 +74,10 @@ internal sealed class QrTemplate
     }
 
     /// <summary>From the bottom right, up and down by turns in columns two modules wide (ISO/IEC 18004, 7.7.3).</summary>
-    private static IEnumerable<(byte X, byte Y)> FreePlaces(ByteMatrix patterns)
+    private static (byte X, byte Y)[] FreePlaces(ByteMatrix patterns)
     {
-        var isUpward = true;
+        var places = new (byte, byte)[patterns.Width * patterns.Height];
+        var (count, isUpward) = (0, true);
         for (var right = patterns.Width - 1; right > 0; right -= right == TimingColumn + 2 ? 3 : 2, isUpward = !isUpward)
         {
             for (var step = 0; step < 2 * patterns.Height; step++)
@@ -84,10 +85,12 @@ internal sealed class QrTemplate
                 var (x, y) = (right - (step % 2), isUpward ? patterns.Height - 1 - (step / 2) : step / 2);
                 if (patterns[x, y] is not (0 or 1))
                 {
-                    yield return ((byte)x, (byte)y);
+                    places[count++] = ((byte)x, (byte)y);
                 }
             }
         }
+
+        return places;
     }
 
     private int BestMask(QrGrid data)

@@ -11,9 +11,11 @@ internal static class Encoders
     public const string Lower = "abcdefghijklmnopqrstuvwxyz";
     public const string Punctuation = " !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
 
-    public static LinearSymbol Bars(string symbology, string data, params (string Key, object Value)[] options) => (LinearSymbol)Encode(symbology, data, options);
+    public static LinearSymbol Bars(string symbology, string data, params (string Key, object Value)[] options) =>
+        (LinearSymbol)Encode(symbology, data, options);
 
-    public static MatrixSymbol Grid(string symbology, string data, params (string Key, object Value)[] options) => (MatrixSymbol)Encode(symbology, data, options);
+    public static MatrixSymbol Grid(string symbology, string data, params (string Key, object Value)[] options) =>
+        (MatrixSymbol)Encode(symbology, data, options);
 
     /// <summary>Each fault as "code: message".</summary>
     public static List<string> Faults(string symbology, string data, params (string Key, object Value)[] options)
@@ -27,7 +29,8 @@ internal static class Encoders
 
     /// <summary>Runs from different alphabets, which is what makes an encoder change its mode.</summary>
     public static string Runs(this Random random, int mostRuns, int longestRun, params string[] alphabets) => string.Concat(
-        Enumerable.Range(0, random.Next(mostRuns) + 1).Select(_ => random.Text(alphabets[random.Next(alphabets.Length)], random.Next(longestRun) + 1)));
+        Enumerable.Range(0, random.Next(mostRuns) + 1)
+            .Select(_ => random.Text(alphabets[random.Next(alphabets.Length)], random.Next(longestRun) + 1)));
 
     public static List<string> Samples(int seed, int count, Func<Random, string> make)
     {

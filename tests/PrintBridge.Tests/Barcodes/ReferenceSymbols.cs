@@ -21,8 +21,10 @@ internal static class ReferenceSymbols
         var image = Dots.Load(Outside.Shared($"reference/zpl/{name}.png"));
         var dots = string.Concat(Enumerable.Range(0, image.Height).Select(y => Line(image, y, 1)));
         dots += string.Concat(dots.Reverse());
-        Assert.All(Enumerable.Range(0, modules.Height), y => Assert.True(dots.Contains(Line(modules, y, module), StringComparison.Ordinal), $"Row {y} is missing."));
+        Assert.All(Enumerable.Range(0, modules.Height), y =>
+            Assert.True(dots.Contains(Line(modules, y, module), StringComparison.Ordinal), $"Row {y} is missing."));
     }
 
-    private static string Line(MonoBitmap image, int y, int scale) => new([.. Enumerable.Range(0, image.Width * scale).Select(x => image[x / scale, y] ? '1' : '0')]);
+    private static string Line(MonoBitmap image, int y, int scale) =>
+        new([.. Enumerable.Range(0, image.Width * scale).Select(x => image[x / scale, y] ? '1' : '0')]);
 }

@@ -19,7 +19,8 @@ internal sealed class Codabar : ISymbology
         "1112211", "1122111", "2111212", "2121112", "2121211", "1121212", "1122121", "1212112", "1112122", "1112221",
     ];
 
-    private static readonly ChoiceOption Start = new("start", "The start letter for data without one.", [.. Letters.Select(letter => $"{letter}")], "A");
+    private static readonly ChoiceOption Start = new(
+        "start", "The start letter for data without one.", [.. Letters.Select(letter => $"{letter}")], "A");
     private static readonly ChoiceOption Stop = Start with { Key = "stop", Description = "The stop letter for data without one." };
     private static readonly FlagOption CheckDigit = new("checkDigit", "Adds a modulo 16 check character.");
 
@@ -32,7 +33,7 @@ internal sealed class Codabar : ISymbology
 
     public Symbol? Encode(BarcodeRequest request)
     {
-        if (!(request.HasLength(Info.Name, DataChecks.LongestLinear) & request.HasOnly(Info.Name, Alphabet)))
+        if (!request.IsLinearData(Info.Name, Alphabet))
         {
             return null;
         }

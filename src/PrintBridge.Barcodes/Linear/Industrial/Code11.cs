@@ -11,11 +11,15 @@ internal sealed class Code11 : ISymbology
     private static readonly string[] Patterns = ["11112", "21112", "12112", "22111", "11212", "21211", "12211", "11122", "21121", "21111", "11211"];
     private static readonly ChoiceOption Check = new("check", "The check characters to add.", ["none", "c", "c-k"], "c-k");
 
-    public SymbologyInfo Info { get; } = new("code-11") { Options = [Check, LinearOptions.ShowCheck, LinearOptions.CharacterGap], Ratio = TwoWidths.Ratio };
+    public SymbologyInfo Info { get; } = new("code-11")
+    {
+        Options = [Check, LinearOptions.ShowCheck, LinearOptions.CharacterGap],
+        Ratio = TwoWidths.Ratio,
+    };
 
     public Symbol? Encode(BarcodeRequest request)
     {
-        if (!(request.HasLength(Info.Name, DataChecks.LongestLinear) & request.HasOnly(Info.Name, Alphabet)))
+        if (!request.IsLinearData(Info.Name, Alphabet))
         {
             return null;
         }

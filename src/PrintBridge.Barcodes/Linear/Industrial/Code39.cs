@@ -15,7 +15,8 @@ internal sealed class Code39(bool isFullAscii = false) : ISymbology
     private static readonly FlagOption CheckDigit = new("checkDigit", "Adds a modulo 43 check character.");
 
     /// <summary>In the order of their values in the check sum.</summary>
-    public static CharacterSet Alphabet { get; } = new("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-. $/+%", "digits, the capitals A to Z, space and - . $ / + %");
+    public static CharacterSet Alphabet { get; } = new(
+        "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-. $/+%", "digits, the capitals A to Z, space and - . $ / + %");
 
     public SymbologyInfo Info { get; } = new(isFullAscii ? "code-39-ext" : "code-39")
     {
@@ -27,7 +28,7 @@ internal sealed class Code39(bool isFullAscii = false) : ISymbology
 
     public Symbol? Encode(BarcodeRequest request)
     {
-        if (!(request.HasLength(Info.Name, DataChecks.LongestLinear) & request.HasOnly(Info.Name, isFullAscii ? FullAscii.Characters : Alphabet)))
+        if (!request.IsLinearData(Info.Name, isFullAscii ? FullAscii.Characters : Alphabet))
         {
             return null;
         }

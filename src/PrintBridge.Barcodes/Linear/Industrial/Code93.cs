@@ -21,7 +21,7 @@ internal sealed class Code93 : ISymbology
 
     public Symbol? Encode(BarcodeRequest request)
     {
-        if (!(request.HasLength(Info.Name, DataChecks.LongestLinear) & request.HasOnly(Info.Name, FullAscii.Characters)))
+        if (!request.IsLinearData(Info.Name, FullAscii.Characters))
         {
             return null;
         }

@@ -3,7 +3,7 @@ namespace PrintBridge.Barcodes.Linear.Industrial;
 /// <summary>How Code 39 and Code 93 spell all of ASCII with four shift characters (ISO/IEC 16388, annex A).</summary>
 internal static class FullAscii
 {
-    public static CharacterSet Characters { get; } = new(new string([.. Enumerable.Range(0, 128).Select(code => (char)code)]), "the 128 characters of ASCII");
+    public static CharacterSet Characters { get; } = new(CharacterSet.Range('\0', '\u007F'), "the 128 characters of ASCII");
 
     /// <summary>The character itself, or one of $ % / + and a capital.</summary>
     public static string Spell(char character) => character switch

@@ -9,11 +9,16 @@ internal sealed class Msi : ISymbology
     private static readonly ChoiceOption Check = new(
         "check", "The check digits to add, in order.", ["none", "mod10", "mod10-mod10", "mod11", "mod11-mod10", "ncr11", "ncr11-mod10"], "mod10");
 
-    public SymbologyInfo Info { get; } = new("msi") { Aliases = ["msi-plessey"], Options = [Check, LinearOptions.ShowCheck], Ratio = _ => new(2, 2, 3) };
+    public SymbologyInfo Info { get; } = new("msi")
+    {
+        Aliases = ["msi-plessey"],
+        Options = [Check, LinearOptions.ShowCheck],
+        Ratio = _ => new(2, 2, 3),
+    };
 
     public Symbol? Encode(BarcodeRequest request)
     {
-        if (!(request.HasLength(Info.Name, DataChecks.LongestLinear) & request.HasOnly(Info.Name, CharacterSet.Digits)))
+        if (!request.IsLinearData(Info.Name, CharacterSet.Digits))
         {
             return null;
         }

@@ -14,7 +14,7 @@ internal sealed class Plessey : ISymbology
 
     public Symbol? Encode(BarcodeRequest request)
     {
-        if (!(request.HasLength(Info.Name, DataChecks.LongestLinear) & request.HasOnly(Info.Name, Alphabet)))
+        if (!request.IsLinearData(Info.Name, Alphabet))
         {
             return null;
         }

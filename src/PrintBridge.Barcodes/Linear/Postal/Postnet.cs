@@ -27,7 +27,14 @@ internal sealed class Postnet(string name, bool isInverse, params int[] lengths)
         var bars = data.SelectMany(digit => TallBars[digit - '0']).Select(bit => (bit == '1') != isInverse ? PostalBar.Tall : PostalBar.Short);
 
         // Nine of the thinnest bars allowed make the 1/8 in that must stay clear.
-        return new() { Symbology = Info.Name, Data = data, Caption = digits, QuietZone = new(9, 9, 2, 2), Bars = [PostalBar.Tall, .. bars, PostalBar.Tall] };
+        return new()
+        {
+            Symbology = Info.Name,
+            Data = data,
+            Caption = digits,
+            QuietZone = new(9, 9, 2, 2),
+            Bars = [PostalBar.Tall, .. bars, PostalBar.Tall],
+        };
     }
 
     public Symbol? Encode(BarcodeRequest request)
@@ -43,7 +50,8 @@ internal sealed class Postnet(string name, bool isInverse, params int[] lengths)
         {
             return request.Refuse(
                 digits.Length == 0 ? "barcode.empty" : "barcode.length",
-                $"{Info.Name} takes {string.Join(", ", lengths[..^1])} or {lengths[^1]} digits, or one more with the check digit, but {Wording.Quote(request.Data)} has {digits.Length}.");
+                $"{Info.Name} takes {string.Join(", ", lengths[..^1])} or {lengths[^1]} digits, or one more with the check digit, "
+                + $"but {Wording.Quote(request.Data)} has {digits.Length}.");
         }
 
         var symbol = Draw(hasCheck ? digits[..^1] : digits);

@@ -6,7 +6,8 @@ internal sealed class Ean13() : RetailSymbology("ean-13")
     private static readonly string[] LeftSets = ["AAAAAA", "AABABB", "AABBAB", "AABBBA", "ABAABB", "ABBAAB", "ABBBAA", "ABABAB", "ABABBA", "ABBABA"];
 
     public static RetailBars Bars(string digits) => new RetailBars(digits, new(11, 7))
-        .Beside(digits[0], isSmall: false).Guard(3).Digits(digits.AsSpan(1, 6), LeftSets[digits[0] - '0']).Guard(5).Digits(digits.AsSpan(7), "CCCCCC").Guard(3);
+        .Beside(digits[0], isSmall: false).Guard(3).Digits(digits.AsSpan(1, 6), LeftSets[digits[0] - '0'])
+        .Guard(5).Digits(digits.AsSpan(7), "CCCCCC").Guard(3);
 
     protected override RetailBars? Draw(BarcodeRequest request) => request.CompleteKey(Info.Name, 13) is { } digits ? Bars(digits) : null;
 }

@@ -3,7 +3,8 @@ namespace PrintBridge.Barcodes.Linear.Retail;
 /// <summary>A serial number (ISO 3297) as EAN-13: 977, its seven digits, and two for a variant.</summary>
 internal sealed class Issn() : RetailSymbology("issn", options: Variant)
 {
-    private static readonly IntegerOption Variant = new("variant", "The two digits after the ISSN, which tell prices or editions apart.", 0, 99, Default: 0);
+    private static readonly IntegerOption Variant = new(
+        "variant", "The two digits after the ISSN, which tell prices or editions apart.", 0, 99, Default: 0);
 
     protected override CharacterSet Alphabet => PublicationNumber.Alphabet;
 

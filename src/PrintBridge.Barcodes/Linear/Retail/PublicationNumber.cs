@@ -10,9 +10,12 @@ internal static class PublicationNumber
     public static string Plain(string data) => data.Replace("-", "").Replace(" ", "").ToUpperInvariant();
 
     /// <summary>The digits weigh 2, 3, 4 and so on from the right, and X stands for 10.</summary>
-    public static char Modulo11(string digits) => "0123456789X"[(11 - (digits.Select((digit, i) => (digit - '0') * (digits.Length + 1 - i)).Sum() % 11)) % 11];
+    public static char Modulo11(string digits) =>
+        "0123456789X"[(11 - (digits.Select((digit, i) => (digit - '0') * (digits.Length + 1 - i)).Sum() % 11)) % 11];
 
-    /// <summary>The number without its check character: the <paramref name="oldLength"/> digits of the older form, or 12. Null after a fault.</summary>
+    /// <summary>
+    /// The number without its check character: the <paramref name="oldLength"/> digits of the older form, or 12. Null after a fault.
+    /// </summary>
     public static string? Body(BarcodeRequest request, string symbology, int oldLength, params string[] prefixes)
     {
         var plain = Plain(request.Data);
@@ -21,7 +24,8 @@ internal static class PublicationNumber
         {
             request.Refuse(
                 plain.Length == 0 ? "barcode.empty" : "barcode.length",
-                $"{symbology} takes {oldLength + 1} or 13 digits, or one less without the check digit, but {Wording.Quote(request.Data)} has {plain.Length}.");
+                $"{symbology} takes {oldLength + 1} or 13 digits, or one less without the check digit, "
+                + $"but {Wording.Quote(request.Data)} has {plain.Length}.");
             return null;
         }
 
@@ -35,7 +39,9 @@ internal static class PublicationNumber
 
         if (length == 12 && !prefixes.Contains(body[..3]))
         {
-            request.Refuse("barcode.prefix", $"{symbology} \"{request.Data}\" has {body[..3]} at positions 1 to 3, but must begin with {string.Join(" or ", prefixes)}.");
+            request.Refuse(
+                "barcode.prefix",
+                $"{symbology} \"{request.Data}\" has {body[..3]} at positions 1 to 3, but must begin with {string.Join(" or ", prefixes)}.");
             return null;
         }
 

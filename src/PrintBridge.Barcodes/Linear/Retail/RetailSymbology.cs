@@ -23,7 +23,8 @@ internal abstract class RetailSymbology : ISymbology
             NominalHeight = height / NominalModule,
             Sizes = Gs1Sizes.EanUpc,
             TakesAddOn = true,
-            Options = [RetailOptions.Magnification, RetailOptions.Truncated, RetailOptions.GuardBars, RetailOptions.DigitCorrection, _addOnGap, .. options],
+            Options =
+                [RetailOptions.Magnification, RetailOptions.Truncated, RetailOptions.GuardBars, RetailOptions.DigitCorrection, _addOnGap, .. options],
         };
     }
 
@@ -43,7 +44,8 @@ internal abstract class RetailSymbology : ISymbology
         var bars = Draw(mark < 0 ? request : request.About(request.Data[..mark]));
         if (addOn is not null && (addOn.Length is not (2 or 5) || !addOn.All(char.IsAsciiDigit)))
         {
-            return request.Refuse("barcode.add-on", $"{Info.Name} takes an add-on of 2 or 5 digits, but has {Wording.Quote(addOn)} at position {mark + 2}.");
+            return request.Refuse(
+                "barcode.add-on", $"{Info.Name} takes an add-on of 2 or 5 digits, but has {Wording.Quote(addOn)} at position {mark + 2}.");
         }
 
         if (addOn is not null)

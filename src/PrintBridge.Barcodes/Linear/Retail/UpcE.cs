@@ -31,7 +31,8 @@ internal sealed class UpcE() : RetailSymbology("upc-e")
 
     // Where several short forms expand to one number, only the first is valid.
     private static string? Shorten(string ten) =>
-        Array.Find([$"{ten[..2]}{ten[7..]}{ten[2]}", $"{ten[..3]}{ten[8..]}3", $"{ten[..4]}{ten[9]}4", $"{ten[..5]}{ten[9]}"], six => Expand(six) == ten);
+        Array.Find(
+            [$"{ten[..2]}{ten[7..]}{ten[2]}", $"{ten[..3]}{ten[8..]}3", $"{ten[..4]}{ten[9]}4", $"{ten[..5]}{ten[9]}"], six => Expand(six) == ten);
 
     private string? Complete(BarcodeRequest request)
     {
@@ -40,7 +41,8 @@ internal sealed class UpcE() : RetailSymbology("upc-e")
         {
             return Refuse(
                 data.Length == 0 ? "barcode.empty" : "barcode.length",
-                $"takes 6 digits, 7 with the number system, 8 with the check digit, or the 11 or 12 of UPC-A, but {Wording.Quote(data)} has {data.Length}.");
+                "takes 6 digits, 7 with the number system, 8 with the check digit, or the 11 or 12 of UPC-A, "
+                + $"but {Wording.Quote(data)} has {data.Length}.");
         }
 
         if (data[0] > '1')
@@ -51,7 +53,8 @@ internal sealed class UpcE() : RetailSymbology("upc-e")
         var ten = data.Length > 8 ? data[1..11] : Expand(data[1..7]);
         if (Shorten(ten) is not { } six)
         {
-            return Refuse("barcode.zero-suppression", $"cannot shorten \"{data}\", which lacks the zeros to leave out at positions 4 to 10. Use upc-a.");
+            return Refuse(
+                "barcode.zero-suppression", $"cannot shorten \"{data}\", which lacks the zeros to leave out at positions 4 to 10. Use upc-a.");
         }
 
         if (data.Length <= 8 && six != data[1..7])

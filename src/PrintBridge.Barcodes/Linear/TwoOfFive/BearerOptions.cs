@@ -7,7 +7,8 @@ internal static class BearerOptions
     public const string Bars = "bars";
     public const string Frame = "frame";
 
-    public static ChoiceOption Bearers { get; } = new("bearers", "Bearer bars at the top and bottom, or a frame round the quiet zones.", [None, Bars, Frame], None);
+    public static ChoiceOption Bearers { get; } = new(
+        "bearers", "Bearer bars at the top and bottom, or a frame round the quiet zones.", [None, Bars, Frame], None);
 
     public static LengthOption Thickness { get; } = new("bearerThickness", "The thickness of the bearer bars or the frame.");
 

@@ -13,11 +13,16 @@ internal sealed class Discrete2Of5(string name, string start, string stop, bool 
 
     public static Discrete2Of5 Datalogic { get; } = new("datalogic-2of5", "1111", "211", usesSpaces: true);
 
-    public SymbologyInfo Info { get; } = new(name) { Aliases = aliases, Options = [LinearOptions.Modulo10, LinearOptions.ShowCheck], Ratio = TwoWidths.Ratio };
+    public SymbologyInfo Info { get; } = new(name)
+    {
+        Aliases = aliases,
+        Options = [LinearOptions.Modulo10, LinearOptions.ShowCheck],
+        Ratio = TwoWidths.Ratio,
+    };
 
     public Symbol? Encode(BarcodeRequest request)
     {
-        if (!(request.HasLength(Info.Name, DataChecks.LongestLinear) & request.HasOnly(Info.Name, CharacterSet.Digits)))
+        if (!request.IsLinearData(Info.Name, CharacterSet.Digits))
         {
             return null;
         }
@@ -39,6 +44,14 @@ internal sealed class Discrete2Of5(string name, string start, string stop, bool 
 
         elements.AddRange(Widths.Of(stop));
         var caption = request.Get(LinearOptions.ShowCheck) ? digits : request.Data;
-        return new LinearSymbol { Symbology = Info.Name, Data = digits, Caption = caption, QuietZone = new(10, 10), Elements = elements, HasWideElements = true };
+        return new LinearSymbol
+        {
+            Symbology = Info.Name,
+            Data = digits,
+            Caption = caption,
+            QuietZone = new(10, 10),
+            Elements = elements,
+            HasWideElements = true,
+        };
     }
 }

@@ -9,7 +9,11 @@ internal sealed class Itf : ISymbology
     public SymbologyInfo Info { get; } = new("itf")
     {
         Aliases = ["interleaved-2of5"],
-        Options = [LinearOptions.Modulo10, LinearOptions.ShowCheck, BearerOptions.Bearers, BearerOptions.Thickness, BearerOptions.Gauges, BearerOptions.GaugeGap],
+        Options =
+        [
+            LinearOptions.Modulo10, LinearOptions.ShowCheck,
+            BearerOptions.Bearers, BearerOptions.Thickness, BearerOptions.Gauges, BearerOptions.GaugeGap,
+        ],
         Bearers = BearerOptions.Bearers,
         Ratio = TwoWidths.Ratio,
         Tolerance = Tolerance,

@@ -36,8 +36,11 @@ public sealed class AztecCodeTests
     public void Faults_name_the_size_needed_and_the_limit()
     {
         Assert.Equal(
-            ["barcode.capacity: aztec holds at most 10 code words in 1 compact layer at 23 % error correction, but the data needs 25. It fits in 2 compact layers."],
+            ["barcode.capacity: aztec holds at most 10 code words in 1 compact layer at 23 % error correction, but the data needs 25. "
+                + "It fits in 2 compact layers."],
             Faults("aztec", new('A', 30), ("layers", 1), ("form", "compact")));
-        Assert.Equal(["barcode.size: aztec has at most 4 layers in its compact form, but \"layers\" is 5."], Faults("aztec", "A", ("layers", 5), ("form", "compact")));
+        Assert.Equal(
+            ["barcode.size: aztec has at most 4 layers in its compact form, but \"layers\" is 5."],
+            Faults("aztec", "A", ("layers", 5), ("form", "compact")));
     }
 }

@@ -33,7 +33,8 @@ public partial class Code16KTests
 
     [Fact]
     public void Mixed_data_decodes_to_itself() =>
-        Assert.All(Samples(17, 200, random => random.Runs(6, 6, Digits, Capitals, Lower, "\t\r", "éÜß")), data => Assert.Equal(data, Decode(Rows(data))));
+        Assert.All(Samples(17, 200, random => random.Runs(6, 6, Digits, Capitals, Lower, "\t\r", "éÜß")), data =>
+            Assert.Equal(data, Decode(Rows(data))));
 
     [Fact]
     public void The_number_and_height_of_the_rows_can_be_set()

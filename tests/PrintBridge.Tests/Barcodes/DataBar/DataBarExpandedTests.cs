@@ -16,7 +16,8 @@ public class DataBarExpandedTests
         var inputs = Samples(7, 800, Elements);
 
         Assert.All(
-            inputs.Zip(Judges.Zint("DBAR_EXP", inputs, "--gs1nocheck")), pair => ModuleRows.AssertSame(pair.Second, Encode("databar-expanded", pair.First, KeepOrder)));
+            inputs.Zip(Judges.Zint("DBAR_EXP", inputs, "--gs1nocheck")),
+            pair => ModuleRows.AssertSame(pair.Second, Encode("databar-expanded", pair.First, KeepOrder)));
     }
 
     [Theory]
@@ -38,7 +39,8 @@ public class DataBarExpandedTests
 
     [Fact]
     public void Symbols_scan_as_their_captions() =>
-        Judges.AssertScans("]e0", Samples(9, 60, Elements).Select(data => Encode("databar-expanded", data)).Select(symbol => (symbol, symbol.Caption)));
+        Judges.AssertScans(
+            "]e0", Samples(9, 60, Elements).Select(data => Encode("databar-expanded", data)).Select(symbol => (symbol, symbol.Caption)));
 
     [Theory]
     [InlineData("(3103)032767", 6)]
@@ -71,7 +73,9 @@ public class DataBarExpandedTests
     public void It_holds_74_digits_and_no_more()
     {
         Assert.IsType<LinearSymbol>(Encode("databar-expanded", $"{Gtin}(91){new string('1', 56)}"));
-        Assert.StartsWith("gs1.too-long: databar-expanded holds at most 22 segments", Assert.Single(Faults("databar-expanded", $"{Gtin}(91){new string('1', 57)}")));
+        Assert.StartsWith(
+            "gs1.too-long: databar-expanded holds at most 22 segments",
+            Assert.Single(Faults("databar-expanded", $"{Gtin}(91){new string('1', 57)}")));
     }
 
     [Fact]
@@ -92,7 +96,8 @@ public class DataBarExpandedTests
         return random.Next(10) switch
         {
             0 => gtin + weight,
-            1 => $"{gtin}[{random.GetItems(["3103", "3202", "3203"], 1)[0]}]{random.Next(random.Next(2) * 25_000, 35_000) / random.Next(1, 4):000000}",
+            1 =>
+                $"{gtin}[{random.GetItems(["3103", "3202", "3203"], 1)[0]}]{random.Next(random.Next(2) * 25_000, 35_000) / random.Next(1, 4):000000}",
             2 => gtin + weight + date,
             3 => $"{gtin}[392{random.Next(6)}]{price}{(random.Next(2) == 0 ? "" : "[10]" + Text(2))}",
             4 => $"{gtin}[393{random.Next(6)}]978{price}",

@@ -36,7 +36,8 @@ public class DataBarGtinTests
     }
 
     [Theory]
-    [InlineData("databar", "09521234500026", "barcode.check-digit: databar \"09521234500026\" has the check digit 6 at position 14, but it should be 5.")]
+    [InlineData("databar", "09521234500026",
+        "barcode.check-digit: databar \"09521234500026\" has the check digit 6 at position 14, but it should be 5.")]
     [InlineData("databar", "(01)09521234500026", "gs1.check-digit")]
     [InlineData("databar-stacked", "095212345000", "barcode.length: databar-stacked takes 13 digits, or 14 with the check digit")]
     [InlineData("databar", "09521234500O2", "barcode.character: databar cannot encode \"O\" at position 12.")]

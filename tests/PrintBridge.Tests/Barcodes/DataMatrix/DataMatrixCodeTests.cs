@@ -13,7 +13,8 @@ public sealed class DataMatrixCodeTests
     public void Every_size_has_the_modules_of_zint_when_full_and_when_padded()
     {
         var random = new Random(1);
-        List<string> samples = [.. DataMatrixSize.All.SelectMany(size => new[] { random.Text(Digits, 2 * size.DataWords), random.Text(Digits, (2 * size.DataWords) - 4) })];
+        List<string> samples = [.. DataMatrixSize.All.SelectMany(size =>
+            new[] { random.Text(Digits, 2 * size.DataWords), random.Text(Digits, (2 * size.DataWords) - 4) })];
         foreach (var (data, expected) in samples.Zip(Judges.Zint("DATAMATRIX", samples)))
         {
             Judges.AssertSame(expected, Grid("data-matrix", data, ("symbolSize", $"{expected.Length}x{expected[^1].TrimEnd('0').Length}")));
@@ -44,7 +45,9 @@ public sealed class DataMatrixCodeTests
     {
         // Without an ECI the reader guesses the character set, and this byte is valid in neither UTF-8 nor Shift JIS.
         int[] lengths = [248, 249, 250, 277, 278, 279, 500, 1556];
-        Judges.AssertScans("]d", lengths.Select(length => new string('ÿ', length)).Select(data => ((Symbol)Grid("data-matrix", data, ("charset", "latin-1")), data)));
+        Judges.AssertScans(
+            "]d",
+            lengths.Select(length => new string('ÿ', length)).Select(data => ((Symbol)Grid("data-matrix", data, ("charset", "latin-1")), data)));
         Assert.Equal(64, Grid("data-matrix", new('ÿ', 278), ("charset", "latin-1")).Modules.Width);
     }
 
@@ -70,8 +73,12 @@ public sealed class DataMatrixCodeTests
     [Fact]
     public void Data_that_does_not_fit_names_what_it_needs()
     {
-        Assert.Equal(["barcode.capacity: data-matrix 10x10 is too small for this data. It needs 12x12."], Faults("data-matrix", "1234567", ("symbolSize", "10x10")));
-        Assert.Equal(["barcode.capacity: data-matrix 16x48 is too small for this data. It needs 32x32."], Faults("data-matrix", new('1', 99), ("shape", "rectangle")));
+        Assert.Equal(
+            ["barcode.capacity: data-matrix 10x10 is too small for this data. It needs 12x12."],
+            Faults("data-matrix", "1234567", ("symbolSize", "10x10")));
+        Assert.Equal(
+            ["barcode.capacity: data-matrix 16x48 is too small for this data. It needs 32x32."],
+            Faults("data-matrix", new('1', 99), ("shape", "rectangle")));
         Assert.Equal(144, Grid("data-matrix", new('A', 2335)).Modules.Width);
         Assert.StartsWith("barcode.capacity: data-matrix holds at most 1558 code words", Assert.Single(Faults("data-matrix", new('A', 2336))));
     }

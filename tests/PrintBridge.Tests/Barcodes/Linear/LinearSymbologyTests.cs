@@ -23,7 +23,8 @@ public sealed class LinearSymbologyTests
     [InlineData("isbn", "0-8044-2957-X", "ISBN 978-0-8044-2957-3")]
     [InlineData("isbn", "978080442957", "ISBN 9780804429573")]
     [InlineData("issn", "9770264359008", "ISSN 0264-3596")]
-    public void A_publication_has_its_number_over_the_bars(string symbology, string data, string heading) => Assert.Equal(heading, Bars(symbology, data).Heading);
+    public void A_publication_has_its_number_over_the_bars(string symbology, string data, string heading) =>
+        Assert.Equal(heading, Bars(symbology, data).Heading);
 
     [Theory]
     [InlineData("code-39", "12", "123")]
@@ -35,7 +36,9 @@ public sealed class LinearSymbologyTests
     [InlineData("msi", "3472", "34728")]
     [InlineData("postnet", "23456", "234560")]
     public void Check_characters_are_shown_or_hidden(string symbology, string data, string shown) => Assert.Equal(
-        (data, shown), (Encode(symbology, data, ("checkDigit", true), ("showCheck", false)).Caption, Encode(symbology, data, ("checkDigit", true), ("showCheck", true)).Caption));
+        (data, shown),
+        (Encode(symbology, data, ("checkDigit", true), ("showCheck", false)).Caption,
+        Encode(symbology, data, ("checkDigit", true), ("showCheck", true)).Caption));
 
     [Fact]
     public void Ean_13_has_its_guard_bars_and_digits_in_the_prescribed_places()
@@ -59,14 +62,18 @@ public sealed class LinearSymbologyTests
     [InlineData("itf-14", "195212345000155", "barcode.length: itf-14 takes 13 digits, or 14 with the check digit, but \"195212345000155\" has 15.")]
     [InlineData("itf-14", "1952123450O01", "barcode.character: itf-14 cannot encode \"O\" at position 11. It takes only the digits 0 to 9.")]
     [InlineData("itf", "123", "barcode.length: itf takes an even number of digits, but \"123\" has 3. Put a 0 in front.")]
-    [InlineData("code-39", "Ab*", "barcode.character: code-39 cannot encode \"b\" at position 2, \"*\" at position 3. It takes digits, the capitals A to Z, space and - . $ / + %.")]
-    [InlineData("code-128", "5 €", "barcode.character: code-128 cannot encode \"€\" (U+20AC) at position 3. It takes the characters of Latin-1 (ISO 8859-1).")]
+    [InlineData("code-39", "Ab*",
+        "barcode.character: code-39 cannot encode \"b\" at position 2, \"*\" at position 3. "
+        + "It takes digits, the capitals A to Z, space and - . $ / + %.")]
+    [InlineData("code-128", "5 €",
+        "barcode.character: code-128 cannot encode \"€\" (U+20AC) at position 3. It takes the characters of Latin-1 (ISO 8859-1).")]
     [InlineData("ean-8", "95212345+123", "barcode.check-digit: ean-8 \"95212345\" has the check digit 5 at position 8, but it should be 0.",
         "barcode.add-on: ean-8 takes an add-on of 2 or 5 digits, but has \"123\" at position 10.")]
     [InlineData("upc-e", "04252615", "barcode.check-digit: upc-e \"04252615\" has the check digit 5 at position 8, but it should be 4.")]
     [InlineData("upc-e", "2425261", "barcode.character: upc-e \"2425261\" has the number system 2 at position 1, but it must be 0 or 1.")]
     [InlineData("upc-e", "120453", "barcode.zero-suppression: upc-e \"120453\" is not a valid short form. That of 01200000045 is 0120450.")]
-    [InlineData("upc-e", "01234567890", "barcode.zero-suppression: upc-e cannot shorten \"01234567890\", which lacks the zeros to leave out at positions 4 to 10. Use upc-a.")]
+    [InlineData("upc-e", "01234567890",
+        "barcode.zero-suppression: upc-e cannot shorten \"01234567890\", which lacks the zeros to leave out at positions 4 to 10. Use upc-a.")]
     [InlineData("isbn", "0-8044-2957-1", "barcode.check-digit: isbn \"0-8044-2957-1\" has the check digit 1 at position 13, but it should be X.")]
     [InlineData("isbn", "952123450001", "barcode.prefix: isbn \"952123450001\" has 952 at positions 1 to 3, but must begin with 978 or 979.")]
     [InlineData("issn", "02X4-3596", "barcode.character: issn cannot encode \"X\" at position 3. Only the check character may be X.")]
@@ -75,5 +82,6 @@ public sealed class LinearSymbologyTests
     [InlineData("fim", "E", "barcode.character: fim cannot encode \"E\" at position 1. It takes one of the letters A to D.")]
     [InlineData("codabar", "AB", "barcode.empty: codabar has no data between its start and stop letters.")]
     [InlineData("code-128", "", "barcode.empty: code-128 has no data to encode.")]
-    public void Bad_data_is_refused_with_the_place_and_the_limit(string symbology, string data, params string[] faults) => Assert.Equal(faults, Faults(symbology, data));
+    public void Bad_data_is_refused_with_the_place_and_the_limit(string symbology, string data, params string[] faults) =>
+        Assert.Equal(faults, Faults(symbology, data));
 }

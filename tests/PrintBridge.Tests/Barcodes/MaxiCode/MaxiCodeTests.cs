@@ -19,7 +19,8 @@ public sealed class MaxiCodeTests
 
     [Fact]
     public void Mixed_text_scans_as_given() => AssertScans(Samples(1, 200, random =>
-        random.Runs(3, 6, Digits, Capitals, Lower, Punctuation, "äéñ", "日Жλ", "\t\r\u001D") + random.Text(Digits, random.Next(12)) + "z").Select((data, i) =>
+        random.Runs(3, 6, Digits, Capitals, Lower, Punctuation, "äéñ", "日Жλ", "\t\r\u001D") + random.Text(Digits, random.Next(12)) + "z")
+        .Select((data, i) =>
             (Draw(Encode(data, ("mode", 4 + (i % 2)))), data)));
 
     [Theory]
@@ -28,7 +29,8 @@ public sealed class MaxiCodeTests
     public void Every_byte_has_the_value_that_zint_gives_it(int first, int count, string option)
     {
         List<string> samples = [.. Enumerable.Range(first, count).Where(code => code != '\r').Select(code => $"AAAA{(char)code}AAAA")];
-        Assert.All(samples.Zip(Judges.Zint("MAXICODE", samples, "--mode=6", option)), pair => AssertSame(pair.Second, Encode(pair.First, ("mode", 6), ("charset", "latin-1"))));
+        Assert.All(samples.Zip(Judges.Zint("MAXICODE", samples, "--mode=6", option)), pair =>
+            AssertSame(pair.Second, Encode(pair.First, ("mode", 6), ("charset", "latin-1"))));
     }
 
     [Theory]
@@ -49,7 +51,8 @@ public sealed class MaxiCodeTests
     [InlineData("ups_import_control", 2, 445)]
     public void The_modules_are_those_of_labelary(string name, int mode, int top)
     {
-        var field = Regex.Match(File.ReadAllText(Outside.Shared($"reference/zpl/carrier/{name}.zpl")), @"\^BD.*?\^FD(...)(...)(.*?)(\[\)>.*?)\^FS").Groups;
+        var field =
+            Regex.Match(File.ReadAllText(Outside.Shared($"reference/zpl/carrier/{name}.zpl")), @"\^BD.*?\^FD(...)(...)(.*?)(\[\)>.*?)\^FS").Groups;
         var text = Regex.Replace(field[4].Value, "_(..)", hex => $"{(char)Convert.ToByte(hex.Groups[1].Value, 16)}");
         var symbol = Encode(text, ("mode", mode), ("serviceClass", Number(1)), ("country", Number(2)), ("postalCode", field[3].Value));
         var image = Dots.Load(Outside.Shared($"reference/zpl/carrier/{name}.png")).Turn((Rotation)180);
@@ -65,7 +68,8 @@ public sealed class MaxiCodeTests
     }
 
     [Fact]
-    public void It_keeps_its_physical_size_and_scans_on_every_required_printer() => AssertScans(Sample.RequiredProfileIds.Select(PrinterProfiles.Load).Select(profile =>
+    public void It_keeps_its_physical_size_and_scans_on_every_required_printer() =>
+        AssertScans(Sample.RequiredProfileIds.Select(PrinterProfiles.Load).Select(profile =>
     {
         var page = Sample.LayOut(Sample.Label(Element + "}"), profile);
         var bounds = page.Marks.OfType<BarcodeMark>().Single().Bounds;
@@ -85,6 +89,13 @@ public sealed class MaxiCodeTests
     }
 
     [Fact]
+    public void A_header_whose_year_is_not_ASCII_is_plain_text()
+    {
+        const string Data = "[)>\u001E01\u001Déé123\u001D056\u001D001\u001DA";
+        Dots.AssertEqual(Encode(Data, ("mode", 4)).Modules, Encode(Data).Modules);
+    }
+
+    [Fact]
     public void Faults_name_the_need_and_the_limit()
     {
         Assert.Equal(["barcode.capacity: maxicode mode 4 holds at most 93 code words, but the data needs 94."], Faults("maxicode", new('A', 94)));
@@ -97,10 +108,13 @@ public sealed class MaxiCodeTests
     }
 
     private static MaxiCodeSymbol Encode(string data, params (string Key, object Value)[] options) =>
-        Assert.IsType<MaxiCodeSymbol>(Symbologies.Find("maxicode")!.Encode(new(data, options.ToDictionary(option => option.Key, option => option.Value))));
+        Assert.IsType<MaxiCodeSymbol>(
+            Symbologies.Find("maxicode")!.Encode(new(data, options.ToDictionary(option => option.Key, option => option.Value))));
 
     private static void AssertSame(string[] expected, MaxiCodeSymbol symbol) =>
-        Judges.AssertSame(expected, new MatrixSymbol { Symbology = symbol.Symbology, Data = symbol.Data, Caption = "", QuietZone = default, Modules = symbol.Modules });
+        Judges.AssertSame(
+            expected,
+            new MatrixSymbol { Symbology = symbol.Symbology, Data = symbol.Data, Caption = "", QuietZone = default, Modules = symbol.Modules });
 
     private static MonoBitmap Draw(MaxiCodeSymbol symbol, int reduction = 0)
     {

@@ -29,7 +29,8 @@ public sealed class MicroPdf417CodeTests
 
     [Fact]
     public void Mixed_text_scans_as_given() => Judges.AssertScans("]L", Samples(2, 200, random =>
-        random.Runs(4, 11, Digits, Capitals, Lower, Punctuation, "äéñ€", "日本語Жλ", "\t\r\u001D") + "z").Select(data => ((Symbol)Grid("micro-pdf417", data), data)));
+        random.Runs(4, 11, Digits, Capitals, Lower, Punctuation, "äéñ€", "日本語Жλ", "\t\r\u001D") + "z")
+        .Select(data => ((Symbol)Grid("micro-pdf417", data), data)));
 
     [Fact]
     public void The_modules_for_zpl_are_those_of_labelary() => ReferenceSymbols.AssertShows(
@@ -39,7 +40,8 @@ public sealed class MicroPdf417CodeTests
     public void Faults_name_the_sizes_and_the_limit()
     {
         Assert.Equal(
-            ["barcode.size: micro-pdf417 with 2 columns has no size of 9 rows. It takes 8, 11, 14, 17, 20, 23, 26."], Faults("micro-pdf417", "A", ("columns", 2), ("rows", 9)));
+            ["barcode.size: micro-pdf417 with 2 columns has no size of 9 rows. It takes 8, 11, 14, 17, 20, 23, 26."],
+            Faults("micro-pdf417", "A", ("columns", 2), ("rows", 9)));
         Assert.Equal(["barcode.capacity: micro-pdf417 holds at most 126 code words, but the data needs 127."], Faults("micro-pdf417", new('A', 251)));
     }
 }

@@ -43,7 +43,9 @@ public sealed class Pdf417CodeTests
     public void The_modules_for_zpl_are_those_of_labelary(string name, int rows, int columns, int level, int module)
     {
         var field = Regex.Match(File.ReadAllText(Outside.Shared($"reference/zpl/{name}.zpl")), @"(?s)\^B7(.*?)\^FD(.*?)\^FS").Groups;
-        var data = field[1].Value.Contains("^FH") ? Regex.Replace(field[2].Value, "_(..)", hex => $"{(char)Convert.ToByte(hex.Groups[1].Value, 16)}") : field[2].Value;
+        var data = field[1].Value.Contains("^FH")
+            ? Regex.Replace(field[2].Value, "_(..)", hex => $"{(char)Convert.ToByte(hex.Groups[1].Value, 16)}")
+            : field[2].Value;
         var words = Compaction.AsInZpl(new(Encoding.Latin1.GetBytes(data), HasUtf8Eci: false), startsInText: true);
         ReferenceSymbols.AssertContains(name, new Pdf417Size(rows, columns, level).Draw(words, isCompact: false), module);
     }

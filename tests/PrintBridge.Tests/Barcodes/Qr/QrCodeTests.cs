@@ -21,13 +21,15 @@ public sealed class QrCodeTests
 
     [Fact]
     public void Mixed_text_scans_as_given() => Judges.AssertScans("]Q", Samples(5, 200, random =>
-        random.Runs(8, 25, Digits, Capitals, Lower, Punctuation, "äéñ€", "日本語Жλ", "\t\r")).Append("📦 1").Select(data => ((Symbol)Grid("qr", data), data)));
+        random.Runs(8, 25, Digits, Capitals, Lower, Punctuation, "äéñ€", "日本語Жλ", "\t\r")).Append("📦 1")
+            .Select(data => ((Symbol)Grid("qr", data), data)));
 
     [Fact]
     public void No_symbol_is_larger_than_that_of_zint()
     {
         var samples = Samples(6, 300, random => random.Runs(12, 30, Digits, Capitals, Lower, Punctuation));
-        Assert.All(samples.Zip(Judges.Zint("QRCODE", samples, "--secure=2")), pair => Assert.InRange(Grid("qr", pair.First).Modules.Height, 21, pair.Second.Length));
+        Assert.All(samples.Zip(Judges.Zint("QRCODE", samples, "--secure=2")), pair =>
+            Assert.InRange(Grid("qr", pair.First).Modules.Height, 21, pair.Second.Length));
     }
 
     [Fact]
@@ -46,7 +48,8 @@ public sealed class QrCodeTests
     {
         Assert.Equal(21, Grid("qr", new('a', 14), ("version", 1)).Modules.Width);
         Assert.Equal(
-            ["barcode.capacity: qr version 1 is too small for this data at error correction M. It needs version 2."], Faults("qr", new('a', 15), ("version", 1)));
+            ["barcode.capacity: qr version 1 is too small for this data at error correction M. It needs version 2."],
+            Faults("qr", new('a', 15), ("version", 1)));
     }
 
     [Fact]

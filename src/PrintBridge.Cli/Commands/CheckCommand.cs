@@ -50,8 +50,7 @@ internal sealed class CheckCommand : ReportingCommand
         foreach (var profile in records.Count == 0 && diagnostics.HasErrors ? [] : profiles)
         {
             DiagnosticList findings = [];
-            var own = LabelCheck.Run(label, label.LoadedIn(profile), records, gate ?? LabelCheck.UsualMinGrade, findings);
-            LabelCheck.CheckPositions(label, profile, records, findings);
+            var own = LabelCheck.RunJob(label, profile, records, gate ?? LabelCheck.UsualMinGrade, findings);
             own.ForEach(check => Judge(check, gate, findings));
             checks.AddRange(own);
             diagnostics.AddRange(findings.Select(finding => profiles.Count == 1 ? finding : finding with { Message = $"On {profile.Id}: {finding.Message}" }));

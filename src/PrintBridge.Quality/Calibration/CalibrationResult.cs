@@ -17,6 +17,7 @@ internal sealed record AxisCalibration(double? Gain, double? GainSpread, double?
     /// <summary>The standard deviation of the edge's position along the label's side, in millimetres.</summary>
     public double? OffsetSpread { get; init; }
 
+    // Adding 0 turns -0 into 0.
     public static double? Rounded(double? value, int decimals) => value is { } number ? Math.Round(number, decimals) + 0.0 : null;
 
     public JsonObject ToJson() => new()
@@ -59,8 +60,8 @@ internal sealed record CalibrationResult(PrinterProfile Parent, AxisCalibration 
             var (across, along) = (measured(Across), measured(Along));
             if (across is not null || along is not null)
             {
-                // Adding 0 turns -0 into 0.
-                file[key] = new JsonArray(Math.Round(across ?? present.Across, decimals) + 0.0, Math.Round(along ?? present.Along, decimals) + 0.0);
+                file[key] = new JsonArray(
+                    AxisCalibration.Rounded(across ?? present.Across, decimals), AxisCalibration.Rounded(along ?? present.Along, decimals));
             }
 
             if (across is not null && along is not null)

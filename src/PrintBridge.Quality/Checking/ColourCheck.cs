@@ -18,8 +18,10 @@ internal static class ColourCheck
         {
             diagnostics.Warning(
                 "check.contrast",
-                $"A {label.RibbonColour?.Name ?? "black"} ribbon on {label.StockColour?.Name ?? "white"} stock lacks contrast under a scanner's red light: the bars reflect about "
-                + $"{Percent(ink.InkReflectance)} and the spaces {Percent(ink.PaperReflectance)}, but the bars should be at least {Percent(LeastContrast)} darker.",
+                $"A {label.RibbonColour?.Name ?? "black"} ribbon on {label.StockColour?.Name ?? "white"} stock "
+                + "lacks contrast under a scanner's red light: the bars reflect about "
+                + $"{Percent(ink.InkReflectance)} and the spaces {Percent(ink.PaperReflectance)}, "
+                + $"but the bars should be at least {Percent(LeastContrast)} darker.",
                 label.ColourPlace);
         }
 

@@ -14,7 +14,7 @@ using PrintBridge.Records;
 namespace PrintBridge.Quality.Checking;
 
 /// <summary>Compiles, emulates, inks and verifies a label for one printer.</summary>
-internal static class LabelCheck
+internal sealed class LabelCheck
 {
     /// <summary>GS1's usual minimum, a C.</summary>
     public const double UsualMinGrade = 1.5;
@@ -22,49 +22,81 @@ internal static class LabelCheck
     /// <summary>Every record is laid out, but only this many different symbols of each row are graded.</summary>
     public const int GradedPerRow = 20;
 
+    private readonly Label _label;
+    private readonly PrinterProfile _profile;
+    private readonly InkModel _ink;
+    private readonly DiagnosticList _diagnostics;
+    private readonly OrderedDictionary<(Place, int Module, BarcodeRoute), Row> _rows = [];
+
+    private LabelCheck(Label label, PrinterProfile profile, DiagnosticList diagnostics) =>
+        (_label, _profile, _ink, _diagnostics) = (label, profile, InkModel.Of(profile, label), diagnostics);
+
     /// <summary>A row for each barcode element and each way in which the records make it snap, with its worst grade.</summary>
-    public static List<SymbolCheck> Run(Label label, PrinterProfile profile, IEnumerable<DataRecord> records, double minGrade, DiagnosticList diagnostics)
+    public static List<SymbolCheck> Run(
+        Label label, PrinterProfile profile, IEnumerable<DataRecord> records, double minGrade, DiagnosticList diagnostics)
     {
-        var ink = InkModel.Of(profile, label);
-        var driver = PrinterDrivers.For(profile.Language);
-        OrderedDictionary<(Place, int Module, BarcodeRoute), Row> rows = [];
+        var check = new LabelCheck(label, profile, diagnostics);
         foreach (var (record, laidOut) in JobCompiler.LayOut(label, profile, records, diagnostics))
         {
-            Page? printed = null;
-            foreach (var barcode in laidOut.Barcodes)
-            {
-                var route = driver.RouteOf(barcode.Mark, profile);
-                var key = (barcode.Element.Place, barcode.Mark.Sizing.Module, route);
-                var row = rows.TryGetValue(key, out var found) ? found : rows[key] = new();
-                row.Labels++;
-                if (row.Graded.Count < GradedPerRow && row.Graded.Add(barcode.Mark.Symbol.Data))
-                {
-                    var report = Grade(printed ??= Emulate(laidOut, profile, diagnostics), barcode, ink);
-                    row.Worst = row.Worst is null || report.Grade < row.Worst.Report.Grade ? new(profile, barcode, route, report, record) : row.Worst;
-                }
-            }
+            check.Add(record, laidOut);
         }
 
-        var checks = rows.Values.Select(row => row.Worst! with { Labels = row.Labels, Passes = row.Worst.Report.Grade is { } grade ? grade >= minGrade : null }).ToList();
-        var lacksContrast = checks.Count > 0 && ColourCheck.Warn(label, ink, diagnostics);
-        return checks.ConvertAll(check => check.Passes == false ? check with { Proposal = Proposals.For(check, label, minGrade, lacksContrast) } : check);
+        return check.Judge(minGrade);
     }
 
-    /// <summary>Fills the label's sheets for their faults. A lone record is tried in every position.</summary>
-    public static void CheckPositions(Label label, PrinterProfile profile, IReadOnlyList<DataRecord> records, DiagnosticList diagnostics)
+    /// <summary>Likewise, and fills the label's sheets for their faults on the way. A lone record is tried in every position.</summary>
+    public static List<SymbolCheck> RunJob(
+        Label label, PrinterProfile profile, IReadOnlyList<DataRecord> records, double minGrade, DiagnosticList diagnostics)
     {
-        if (!diagnostics.HasErrors && (label.Sheet is not null || label.Filling != SheetFilling.Plain))
+        var check = new LabelCheck(label, label.LoadedIn(profile), diagnostics);
+        long copies = records.Count == 1 ? label.Sheet?.Count ?? 1 : 1;
+
+        // The sheets' faults are kept apart, because the first error among the others ends the grading.
+        DiagnosticList onSheets = [];
+        _ = SheetFiller.Fill(Labels(), label, profile, onSheets).Count();
+        diagnostics.AddRange(diagnostics.HasErrors ? [] : onSheets);
+        return check.Judge(minGrade);
+
+        IEnumerable<Page> Labels() => JobCompiler.LayOut(label, check._profile, records, diagnostics).SelectMany(each =>
         {
-            DiagnosticList found = [];
-            _ = JobCompiler.Pages(label, profile, records, records.Count == 1 ? label.Sheet?.Count ?? 1 : 1, found).Count();
-            diagnostics.AddRange(found.Where(finding => finding.Severity == Severity.Error));
-        }
+            check.Add(each.Record, each.Label);
+            return JobCompiler.Repeat(each.Label.Page, copies * each.Record.Copies);
+        });
     }
 
     public static Page Emulate(LaidOutLabel laidOut, PrinterProfile profile, DiagnosticList diagnostics) =>
         Previews.Of(laidOut.Page, profile, diagnostics) is [var printed, ..] ? printed : laidOut.Page with { Marks = [] };
 
-    public static SymbolReport Grade(Page printed, SnappedBarcode barcode, InkModel ink) => PrintSimulation.Of(printed, barcode.Mark, ink).Verify(barcode.Element.Use);
+    public static SymbolReport Grade(Page printed, SnappedBarcode barcode, InkModel ink) =>
+        PrintSimulation.Of(printed, barcode.Mark, ink).Verify(barcode.Element.Use);
+
+    private void Add(DataRecord record, LaidOutLabel laidOut)
+    {
+        Page? printed = null;
+        foreach (var barcode in laidOut.Barcodes)
+        {
+            var route = PrinterDrivers.For(_profile.Language).RouteOf(barcode.Mark, _profile);
+            var key = (barcode.Element.Place, barcode.Mark.Sizing.Module, route);
+            var row = _rows.TryGetValue(key, out var found) ? found : _rows[key] = new();
+            row.Labels++;
+            if (row.Graded.Count < GradedPerRow && row.Graded.Add(barcode.Mark.Symbol.Data))
+            {
+                var report = Grade(printed ??= Emulate(laidOut, _profile, _diagnostics), barcode, _ink);
+                row.Worst = row.Worst is null || report.Grade < row.Worst.Report.Grade ? new(_profile, barcode, route, report, record) : row.Worst;
+            }
+        }
+    }
+
+    private List<SymbolCheck> Judge(double minGrade)
+    {
+        var lacksContrast = _rows.Count > 0 && ColourCheck.Warn(_label, _ink, _diagnostics);
+        return
+        [
+            .. _rows.Values
+                .Select(row => row.Worst! with { Labels = row.Labels, Passes = row.Worst.Report.Grade is { } grade ? grade >= minGrade : null })
+                .Select(check => check.Passes == false ? check with { Proposal = Proposals.For(check, _label, minGrade, lacksContrast) } : check),
+        ];
+    }
 
     private sealed class Row
     {

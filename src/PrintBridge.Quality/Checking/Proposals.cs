@@ -26,7 +26,8 @@ internal static class Proposals
         var changes = Changes(failed).ToList();
         foreach (var change in changes)
         {
-            if (Try(failed, label.WithElements([.. label.Elements.Select(other => ReferenceEquals(other, element) ? change.Element : other)]), change) is { } grade && grade >= minGrade)
+            var changed = label.WithElements([.. label.Elements.Select(other => ReferenceEquals(other, element) ? change.Element : other)]);
+            if (Try(failed, changed, change) is { } grade && grade >= minGrade)
             {
                 return new($"Set {Spell(change.Keys)}, for an estimated {Spell(grade)}.", change.Keys, grade);
             }
@@ -39,14 +40,19 @@ internal static class Proposals
             if (Try(failed, label.Alone(alone.Element, failed.Profile), alone) is { } grade && grade >= minGrade)
             {
                 var setting = change.Keys.Count == 0 ? "" : $", and set {Spell(change.Keys)}";
-                return new($"Give it more room, clear of other elements{setting}, for an estimated {Spell(grade)}.", change.Keys.Count == 0 ? null : change.Keys, grade);
+                return new(
+                    $"Give it more room, clear of other elements{setting}, for an estimated {Spell(grade)}.",
+                    change.Keys.Count == 0 ? null : change.Keys,
+                    grade);
             }
         }
 
         return new("No module or reduction that is allowed here passes on this printer. Use a finer printer, or calibrate this one.");
     }
 
-    /// <summary>From the least intrusive on: another reduction, then a dot more per module at a time, each also turned where the axes differ.</summary>
+    /// <summary>
+    /// From the least intrusive on: another reduction, then a dot more per module at a time, each also turned where the axes differ.
+    /// </summary>
     private static IEnumerable<Change> Changes(SymbolCheck failed)
     {
         var (element, mark, grid, _, gain) = failed.Barcode;
@@ -62,7 +68,8 @@ internal static class Proposals
             }
 
             var present = element.BarReduction?.ToDots(grid.Across) ?? Length.Round(gainDots);
-            foreach (var dots in new[] { Length.Round(gainDots), (int)gainDots, (int)Math.Ceiling(gainDots) }.Distinct().Where(dots => dots != present && dots < module))
+            foreach (var dots in new[] { Length.Round(gainDots), (int)gainDots, (int)Math.Ceiling(gainDots) }.Distinct()
+                .Where(dots => dots != present && dots < module))
             {
                 var reduction = Millimetres(dots, grid.Across);
                 yield return resized.With(resized.Element with { BarReduction = reduction }, "barReduction", Spell(reduction));
@@ -100,7 +107,8 @@ internal static class Proposals
         var barcode = laidOut?.Barcodes.FirstOrDefault(barcode => ReferenceEquals(barcode.Element, change.Element));
 
         // Layout may have snapped a larger module back, to fit the box or the range; that is not the change proposed.
-        return barcode is null || (change.Keys.ContainsKey("module") && !change.Keys.ContainsKey("rotation") && Math.Abs(barcode.AchievedModule - barcode.WantedModule) > 0.001)
+        var mustKeepModule = change.Keys.ContainsKey("module") && !change.Keys.ContainsKey("rotation");
+        return barcode is null || (mustKeepModule && Math.Abs(barcode.AchievedModule - barcode.WantedModule) > 0.001)
             ? null
             : LabelCheck.Grade(LabelCheck.Emulate(laidOut!, failed.Profile, findings), barcode, InkModel.Of(failed.Profile, label)).Grade;
     }

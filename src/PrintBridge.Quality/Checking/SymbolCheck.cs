@@ -45,7 +45,9 @@ internal sealed record SymbolCheck(PrinterProfile Profile, SnappedBarcode Barcod
         json["limitedBy"] = Report.LimitedBy;
         json["notMeasured"] = new JsonArray([.. Report.NotMeasured.Select(name => (JsonNode)name)]);
         json["passes"] = Passes;
-        json["proposal"] = Proposal is null ? null : new JsonObject { ["text"] = Proposal.Text, ["set"] = Proposal.Keys?.DeepClone(), ["grade"] = Proposal.Grade };
+        json["proposal"] = Proposal is null
+            ? null
+            : new JsonObject { ["text"] = Proposal.Text, ["set"] = Proposal.Keys?.DeepClone(), ["grade"] = Proposal.Grade };
         return json;
     }
 }

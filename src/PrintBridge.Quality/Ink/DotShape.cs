@@ -23,7 +23,10 @@ internal readonly record struct DotShape(double HalfWidth, double HalfHeight, do
         for (var round = 0; round < 12; round++)
         {
             shape = shape with { HalfWidth = shape.HalfWidth * halfWidth / shape.MeanReach() };
-            shape = shape with { HalfHeight = shape.HalfHeight * halfHeight / new DotShape(shape.HalfHeight, shape.HalfWidth, roundness).MeanReach() };
+            shape = shape with
+            {
+                HalfHeight = shape.HalfHeight * halfHeight / new DotShape(shape.HalfHeight, shape.HalfWidth, roundness).MeanReach(),
+            };
         }
 
         return shape;
@@ -33,7 +36,9 @@ internal readonly record struct DotShape(double HalfWidth, double HalfHeight, do
     public double ReachAt(double distance)
     {
         var intoCorner = ((Math.Abs(distance) / HalfHeight) - 1 + Roundness) / Roundness;
-        return intoCorner <= 0 ? HalfWidth : intoCorner >= 1 ? 0 : HalfWidth * (1 - Roundness + (Roundness * Math.Sqrt(1 - (intoCorner * intoCorner))));
+        return intoCorner <= 0 ? HalfWidth
+            : intoCorner >= 1 ? 0
+            : HalfWidth * (1 - Roundness + (Roundness * Math.Sqrt(1 - (intoCorner * intoCorner))));
     }
 
     /// <summary>The mean distance from the centre line of a column of these dots to its edge.</summary>

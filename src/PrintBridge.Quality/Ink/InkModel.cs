@@ -36,7 +36,8 @@ internal sealed record InkModel(Resolution Grid, PrintTechnology Technology, Axi
         var density = PixelsPerInch(dots);
         double scaleX = density / Grid.Across, scaleY = density / Grid.Along;
         var image = new GrayImage(Length.Round(dots.Width * scaleX), Length.Round(dots.Height * scaleY)) { Resolution = new(density, density) };
-        var shape = DotShape.For(Technology, Length.FromMillimetres(Gain.Across).ToExactDots(Grid.Across), Length.FromMillimetres(Gain.Along).ToExactDots(Grid.Along));
+        var shape = DotShape.For(
+            Technology, Length.FromMillimetres(Gain.Across).ToExactDots(Grid.Across), Length.FromMillimetres(Gain.Along).ToExactDots(Grid.Along));
         var inked = new InkedLines(dots, shape, fusesSolids: Technology != PrintTechnology.Impact);
         var coverage = new double[image.Width];
         for (var y = 0; y < image.Height; y++)
@@ -81,6 +82,7 @@ internal sealed record InkModel(Resolution Grid, PrintTechnology Technology, Axi
         var affordable = Math.Floor(Math.Sqrt(ImageDecoder.MaxPixels / squareInches) / finest);
         return affordable >= 2
             ? finest * Math.Clamp(Math.Ceiling(WantedPixelsPerInch / finest), 2, affordable)
-            : throw new PrintBridgeException("ink.too-large", $"The simulated print would have more than the limit of {ImageDecoder.MaxPixels / 1_000_000} million pixels.");
+            : throw new PrintBridgeException("ink.too-large", "The simulated print would have more than the limit of "
+                + $"{ImageDecoder.MaxPixels / 1_000_000} million pixels.");
     }
 }

@@ -33,7 +33,8 @@ internal static class Parameter
 
     public static Measurement OfDefects(double value) => AtMost(Defects, value, [0.15, 0.20, 0.25, 0.30]);
 
-    public static Measurement OfAxialNonUniformity(double x, double y) => AtMost(AxialNonUniformity, 2 * Math.Abs(x - y) / (x + y), [0.06, 0.08, 0.10, 0.12]);
+    public static Measurement OfAxialNonUniformity(double x, double y) =>
+        AtMost(AxialNonUniformity, 2 * Math.Abs(x - y) / (x + y), [0.06, 0.08, 0.10, 0.12]);
 
     /// <summary>The letter of the older ANSI scale.</summary>
     public static char Letter(double grade) => "FDCBA"[(int)Math.Floor(grade + 0.5)];
@@ -41,10 +42,13 @@ internal static class Parameter
     public static double? Worst(IEnumerable<Measurement> measurements) => measurements.Min(each => each.Grade);
 
     /// <summary>The first of the measurements with the lowest grade; null when none is below 4.</summary>
-    public static string? Limiting(IEnumerable<Measurement> measurements) => measurements.Where(each => each.Grade < 4).MinBy(each => each.Grade)?.Name;
+    public static string? Limiting(IEnumerable<Measurement> measurements) =>
+        measurements.Where(each => each.Grade < 4).MinBy(each => each.Grade)?.Name;
 
     // The limits have two decimals, so values are compared at two decimals.
-    private static Measurement AtLeast(string name, double value, double[] limits) => new(name, value, limits.Count(limit => Math.Round(value, 2) >= limit));
+    private static Measurement AtLeast(string name, double value, double[] limits) =>
+        new(name, value, limits.Count(limit => Math.Round(value, 2) >= limit));
 
-    private static Measurement AtMost(string name, double value, double[] limits) => new(name, value, limits.Count(limit => Math.Round(value, 2) <= limit));
+    private static Measurement AtMost(string name, double value, double[] limits) =>
+        new(name, value, limits.Count(limit => Math.Round(value, 2) <= limit));
 }

@@ -33,7 +33,8 @@ internal static class Verifier
         List<SymbolReport> matrices = [];
         foreach (var frame in BlobFinder.Find(overview))
         {
-            var isTaken = decoded.Select(target => target.Frame).Concat(matrices.Select(report => report.Frame)).Any(taken => taken.Contains(frame.Centre));
+            var isTaken = decoded.Select(target => target.Frame)
+                .Concat(matrices.Select(report => report.Frame)).Any(taken => taken.Contains(frame.Centre));
 
             // A patch that joins a symbol to its neighbours decodes as that symbol again.
             if (!isTaken && FoundMatrix.Measure(sampler, frame, overview.Pixel, settings) is { } report
@@ -44,7 +45,8 @@ internal static class Verifier
         }
 
         // The rows of a stacked symbol look like bars that cannot be decoded.
-        var graded = linear.Where(target => target.Symbology != BarReader.Unknown || !matrices.Any(report => report.Frame.Contains(target.Frame.Centre)))
+        var graded = linear.Where(
+            target => target.Symbology != BarReader.Unknown || !matrices.Any(report => report.Frame.Contains(target.Frame.Centre)))
             .Select(target => LinearGrader.Grade(sampler, target, settings));
         return [.. graded.Concat(matrices).OrderBy(report => Math.Round(report.Frame.Centre.Y)).ThenBy(report => report.Frame.Centre.X)];
     }

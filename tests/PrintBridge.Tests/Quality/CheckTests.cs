@@ -24,7 +24,8 @@ public sealed class CheckTests : IDisposable
     {
         var label = Write(Ean("\"module\": 0.28, \"barReduction\": 0"));
 
-        var (open, gated) = (Tool.Run("check", label, "--profile", "epson-lq-590ii"), Tool.Run("check", label, "--profile", "epson-lq-590ii", "--min-grade", "1.5"));
+        var (open, gated) =
+            (Tool.Run("check", label, "--profile", "epson-lq-590ii"), Tool.Run("check", label, "--profile", "epson-lq-590ii", "--min-grade", "1.5"));
 
         Assert.Equal((0, 1), (open.ExitCode, gated.ExitCode));
         Assert.Contains("warning check.grade", open.Errors);
@@ -69,11 +70,25 @@ public sealed class CheckTests : IDisposable
         Assert.Equal((warns, warns ? 1 : 0), (result.Errors.Contains("check.contrast"), result.ExitCode));
     }
 
+    [Fact]
+    public void A_fault_of_the_sheet_is_reported_beside_the_grades()
+    {
+        var label = Ean("\"module\": 0.33");
+        label["elements"]!.AsArray().Add(JsonNode.Parse("""{ "type": "box", "x": 66, "y": 15, "width": 4, "height": 4, "thickness": 2 }"""));
+
+        var result = Tool.Run("check", Write(label), "--profile", "hp-laserjet-m404", "--sheet", "3474");
+
+        Assert.Contains("at position 3 of", result.Errors);
+        Assert.Contains("ean-13", result.Text);
+    }
+
     private static JsonNode Ean(string keys) => JsonNode.Parse($$"""
-        { "width": 70, "height": 20, "elements": [{ "type": "barcode", "symbology": "ean-13", "x": 2, "y": 2, "height": 10, "data": "952123450001", {{keys}} }] }
+        { "width": 70, "height": 20,
+          "elements": [{ "type": "barcode", "symbology": "ean-13", "x": 2, "y": 2, "height": 10, "data": "952123450001", {{keys}} }] }
         """)!;
 
     private string Write(JsonNode label) => _folder.Write("a.label.json", label.ToJsonString());
 
-    private JsonNode Check(JsonNode label, string profile) => JsonNode.Parse(Tool.Run("check", Write(label), "--profile", profile, "--json").Succeeded())!["symbols"]![0]!;
+    private JsonNode Check(JsonNode label, string profile) =>
+        JsonNode.Parse(Tool.Run("check", Write(label), "--profile", profile, "--json").Succeeded())!["symbols"]![0]!;
 }

@@ -20,7 +20,8 @@ public class InkModelTests
         var upright = ink.Print(Dots.Make(24, 200, (x, _) => x is >= 10 and < 13));
         var level = ink.Print(Dots.Make(200, 24, (_, y) => y is >= 10 and < 13));
 
-        Assert.Equal((3 * 25.4 / ink.Grid.Across) + across, InkedPixels(upright, ink) / upright.Height * 25.4 / upright.Resolution!.Value.Across, 0.004);
+        Assert.Equal(
+            (3 * 25.4 / ink.Grid.Across) + across, InkedPixels(upright, ink) / upright.Height * 25.4 / upright.Resolution!.Value.Across, 0.004);
         Assert.Equal((3 * 25.4 / ink.Grid.Along) + along, InkedPixels(level, ink) / level.Width * 25.4 / level.Resolution!.Value.Along, 0.004);
     }
 

@@ -15,7 +15,8 @@ internal static class AnswerCalibration
     private const double FurthestFromEdge = 45;
 
     /// <summary>The result; null after an error. <paramref name="scanned"/> is null when the rungs were not tried.</summary>
-    public static CalibrationResult? From(PrinterProfile profile, TestCard card, string? scanned, RulerReadings across, RulerReadings along, DiagnosticList diagnostics)
+    public static CalibrationResult? From(
+        PrinterProfile profile, TestCard card, string? scanned, RulerReadings across, RulerReadings along, DiagnosticList diagnostics)
     {
         var errorsBefore = diagnostics.ErrorCount;
         var rungs = scanned is null ? null : RungAnswers.Parse(scanned, card, diagnostics);
@@ -38,7 +39,10 @@ internal static class AnswerCalibration
             // Spread moves the square's outer side towards the edge by half the gain.
             var printed = ruler.FromEdge + ((gain?.Gain ?? profile.BarGain.On(axis)) / 2);
             var scale = span / ruler.Span;
-            return new(gain?.Gain, gain?.Uncertainty, sent - (printed * (scale ?? profile.Scale.On(axis))), scale) { Edge = printed is null ? EdgeSource.None : EdgeSource.Ruler };
+            return new(gain?.Gain, gain?.Uncertainty, sent - (printed * (scale ?? profile.Scale.On(axis))), scale)
+            {
+                Edge = printed is null ? EdgeSource.None : EdgeSource.Ruler,
+            };
         }
 
         void Check(double? reading, double least, double most, string what)
@@ -47,7 +51,8 @@ internal static class AnswerCalibration
             {
                 diagnostics.Error(
                     "calibrate.ruler",
-                    $"The reading {what} is {Wording.Number(value)} mm, but on a {card.Geometry.Size} card it must be from {Wording.Number(Math.Round(least, 1))} to {Wording.Number(Math.Round(most, 1))} mm.");
+                    $"The reading {what} is {Wording.Number(value)} mm, but on a {card.Geometry.Size} card it must be from "
+                    + $"{Wording.Number(Math.Round(least, 1))} to {Wording.Number(Math.Round(most, 1))} mm.");
             }
         }
     }

@@ -26,14 +26,19 @@ internal static class RungAnswers
                 continue;
             }
 
-            var known = rungs.GroupBy(rung => rung.Series).OrderBy(series => series.Key).Select(series => $"{series.First().Name} to {series.Last().Name}").DefaultIfEmpty("none");
-            diagnostics.Error("calibrate.rung", $"The {card.Geometry.Size} card for {card.Profile.Id} has no rung {Wording.Quote(name)}. It has {string.Join(", ", known)}.");
+            var known = rungs.GroupBy(rung => rung.Series)
+                .OrderBy(series => series.Key).Select(series => $"{series.First().Name} to {series.Last().Name}").DefaultIfEmpty("none");
+            diagnostics.Error(
+                "calibrate.rung",
+                $"The {card.Geometry.Size} card for {card.Profile.Id} has no rung {Wording.Quote(name)}. It has {string.Join(", ", known)}.");
         }
 
         return scanned;
     }
 
-    /// <summary>The mean of the gains that fit the rungs of one axis, and how far the furthest is from it; null with a finding when the answers tell nothing.</summary>
+    /// <summary>
+    /// The mean of the gains that fit the rungs of one axis, and how far the furthest is from it; null with a finding when the answers tell nothing.
+    /// </summary>
     public static (double Gain, double Uncertainty)? Gain(TestCard card, Axis axis, IReadOnlySet<Rung> scanned, DiagnosticList diagnostics)
     {
         List<Rung> rungs = [.. card.Rungs.Where(rung => rung.Axis == axis)];
@@ -44,10 +49,12 @@ internal static class RungAnswers
         }
 
         List<Rung> gaps = [.. rungs.GroupBy(rung => rung.Series).SelectMany(series => series
-            .SkipWhile(rung => !scanned.Contains(rung)).Reverse().SkipWhile(rung => !scanned.Contains(rung)).Reverse().Where(rung => !scanned.Contains(rung)))];
+            .SkipWhile(rung => !scanned.Contains(rung)).Reverse().SkipWhile(rung => !scanned.Contains(rung)).Reverse()
+            .Where(rung => !scanned.Contains(rung)))];
         if (gaps.Count > 0)
         {
-            diagnostics.Error("calibrate.contradiction", $"{Names(gaps)} did not scan, though rungs with wider and with thinner bars in the same series did. Try again, and look for smudges.");
+            diagnostics.Error("calibrate.contradiction", $"{Names(gaps)} did not scan, "
+                + "though rungs with wider and with thinner bars in the same series did. Try again, and look for smudges.");
             return null;
         }
 
@@ -62,7 +69,8 @@ internal static class RungAnswers
                 return null;
             }
 
-            diagnostics.Warning("calibrate.marginal", $"The answers {axis.Name()} agree only if a rung was marginal. Try {doubtful} again for a surer gain.");
+            diagnostics.Warning(
+                "calibrate.marginal", $"The answers {axis.Name()} agree only if a rung was marginal. Try {doubtful} again for a surer gain.");
         }
 
         double lowest = Math.Max(0, fits.Min(fit => fit.Gain)), highest = Math.Max(0, fits.Max(fit => fit.Gain));
@@ -87,5 +95,6 @@ internal static class RungAnswers
         return fits.GroupBy(fit => fit.Misfits.Count).MinBy(group => group.Key)!;
     }
 
-    private static string Names(IEnumerable<Rung> rungs) => string.Join(", ", rungs.Select(rung => rung.Name).Distinct().Order(StringComparer.Ordinal));
+    private static string Names(IEnumerable<Rung> rungs) =>
+        string.Join(", ", rungs.Select(rung => rung.Name).Distinct().Order(StringComparer.Ordinal));
 }

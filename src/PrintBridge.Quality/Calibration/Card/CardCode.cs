@@ -36,9 +36,11 @@ internal static class CardCode
         return bits >> 32 == Check(data) && size.IsAllowed ? (size, data >> 24) : null;
     }
 
-    public static uint Digest(Resolution grid) => BitOperations.Crc32C(Seed, ((uint)Length.Round(grid.Across * 10) << 16) | (uint)Length.Round(grid.Along * 10)) & 0xFF;
+    public static uint Digest(Resolution grid) =>
+        BitOperations.Crc32C(Seed, ((uint)Length.Round(grid.Across * 10) << 16) | (uint)Length.Round(grid.Along * 10)) & 0xFF;
 
     private static ulong Check(uint data) => BitOperations.Crc32C(Seed, data) & 0xFFF;
 
-    private static (double Share, double Drop) Middle(int cell) => (0.5 + (((cell % Columns) - ((Columns - 1) / 2.0)) * CellShare), ((cell / Columns) - 0.5) * RowHeight);
+    private static (double Share, double Drop) Middle(int cell) =>
+        (0.5 + (((cell % Columns) - ((Columns - 1) / 2.0)) * CellShare), ((cell / Columns) - 0.5) * RowHeight);
 }

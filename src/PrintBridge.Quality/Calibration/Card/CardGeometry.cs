@@ -3,12 +3,6 @@ using PrintBridge.Units;
 
 namespace PrintBridge.Quality.Calibration;
 
-internal enum Axis
-{
-    Across,
-    Along,
-}
-
 /// <summary>A bar whose printed width is measured. Millimetres on the card: its middle on the axis and on the other one, and its width.</summary>
 internal readonly record struct GaugeBar(Axis Axis, double Middle, double Lane, double Width);
 
@@ -46,7 +40,9 @@ internal sealed class CardGeometry
         foreach (var (share, drop) in CardCode.InkedCells(size, grid))
         {
             double x = first.Across + (share * span), y = first.Along + drop, halfWidth = CardCode.CellShare * span / 2;
-            _ink.Add(DotRect.FromEdges(DotsAcross(x - halfWidth), DotsAlong(y - (CardCode.RowHeight / 2)), DotsAcross(x + halfWidth), DotsAlong(y + (CardCode.RowHeight / 2))));
+            _ink.Add(DotRect.FromEdges(
+                DotsAcross(x - halfWidth), DotsAlong(y - (CardCode.RowHeight / 2)),
+                DotsAcross(x + halfWidth), DotsAlong(y + (CardCode.RowHeight / 2))));
         }
     }
 
@@ -72,7 +68,8 @@ internal sealed class CardGeometry
 
     public int DotsAlong(double millimetres) => Length.FromMillimetres(millimetres).ToDots(Grid.Along);
 
-    public AxisPair Millimetres(double x, double y) => new(Length.FromDots(x).ToMillimetres(Grid.Across), Length.FromDots(y).ToMillimetres(Grid.Along));
+    public AxisPair Millimetres(double x, double y) =>
+        new(Length.FromDots(x).ToMillimetres(Grid.Across), Length.FromDots(y).ToMillimetres(Grid.Along));
 
     private PositionMark AddMark(double x, double y)
     {
@@ -114,17 +111,3 @@ internal sealed class CardGeometry
 
 /// <summary>A square ring round a square core, in millimetres on the card.</summary>
 internal sealed record PositionMark(AxisPair TopLeft, AxisPair Centre, IReadOnlyList<GaugeBar> Sides);
-
-internal static class Axes
-{
-    public static IReadOnlyList<Axis> Both { get; } = [Axis.Across, Axis.Along];
-
-    public static Axis Other(this Axis axis) => axis == Axis.Across ? Axis.Along : Axis.Across;
-
-    public static string Name(this Axis axis) => axis == Axis.Across ? "across" : "along";
-
-    public static double On(this AxisPair pair, Axis axis) => axis == Axis.Across ? pair.Across : pair.Along;
-
-    /// <summary>The point that lies at <paramref name="position"/> on this axis and at <paramref name="lane"/> on the other.</summary>
-    public static AxisPair Point(this Axis axis, double position, double lane) => axis == Axis.Across ? new(position, lane) : new(lane, position);
-}

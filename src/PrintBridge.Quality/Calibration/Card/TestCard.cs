@@ -35,7 +35,8 @@ internal sealed class TestCard
                 $"PrintBridge calibration card, {size}, {profile.Resolution}.",
                 "Scan it whole at 600 dpi under a dark sheet, then run: printbridge calibrate scan",
                 "Or note which barcodes your scanner reads, then run: printbridge calibrate answers",
-                $"Ruler, top left square: {Tenths(Origin.Across + mark.Across)} mm from the left edge, {Tenths(Origin.Along + mark.Along)} mm from the top edge.",
+                "Ruler, top left square: "
+                + $"{Tenths(Origin.Across + mark.Across)} mm from the left edge, {Tenths(Origin.Along + mark.Along)} mm from the top edge.",
                 $"The corner squares repeat after {Tenths(Geometry.Span.Across)} mm across and {Tenths(Geometry.Span.Along)} mm along.",
             ]
             : [$"printbridge calibrate, {size}"];
@@ -73,14 +74,20 @@ internal sealed class TestCard
         // Text is drawn, so that the card does not rest on the printer's fonts.
         var plain = profile with { BarGain = default, Offset = default, Scale = new(1, 1), ResidentFonts = [] };
         var errorsBefore = diagnostics.ErrorCount;
-        var frame = new LabelFrame(new() { Width = Length.FromMillimetres(size.Width), Height = Length.FromMillimetres(size.Height) }, plain, diagnostics);
+        var frame = new LabelFrame(
+            new() { Width = Length.FromMillimetres(size.Width), Height = Length.FromMillimetres(size.Height) }, plain, diagnostics);
         return diagnostics.ErrorCount == errorsBefore ? new(plain, size, frame) : null;
     }
 
     public Page ToPage()
     {
-        JsonArray elements = [.. _instructions.Select((line, index) => Text(line, Geometry.Inset, TextTop + (index * LineHeight), InnerWidth)), .. _ladder.SelectMany(Elements)];
-        var label = Label.Parse(new JsonObject { ["width"] = Geometry.Size.Width, ["height"] = Geometry.Size.Height, ["elements"] = elements }.ToJsonString());
+        JsonArray elements =
+        [
+            .. _instructions.Select((line, index) => Text(line, Geometry.Inset, TextTop + (index * LineHeight), InnerWidth)),
+            .. _ladder.SelectMany(Elements),
+        ];
+        var label = Label.Parse(
+            new JsonObject { ["width"] = Geometry.Size.Width, ["height"] = Geometry.Size.Height, ["elements"] = elements }.ToJsonString());
         DiagnosticList diagnostics = [];
         var laidOut = new LabelLayout(label, Profile, diagnostics).LayOut(DataRecord.Empty, diagnostics);
         diagnostics.ThrowIfErrors();
@@ -89,7 +96,10 @@ internal sealed class TestCard
         var bars = laidOut!.Barcodes.Zip(Rungs, (code, rung) => code.Mark with { Sizing = code.Mark.Sizing with { Reduction = rung.ReductionDots } })
             .SelectMany(mark => mark.Rectangles());
         var ink = Geometry.Ink.Select(area => area.Offset(Geometry.DotsAcross(Origin.Across), Geometry.DotsAlong(Origin.Along)));
-        return laidOut.Page with { Marks = [.. laidOut.Page.Marks.Where(mark => mark is not BarcodeMark), .. ink.Concat(bars).Select(area => new RectangleMark(area))] };
+        return laidOut.Page with
+        {
+            Marks = [.. laidOut.Page.Marks.Where(mark => mark is not BarcodeMark), .. ink.Concat(bars).Select(area => new RectangleMark(area))],
+        };
     }
 
     private static JsonObject[] Elements(PlacedRung placed)

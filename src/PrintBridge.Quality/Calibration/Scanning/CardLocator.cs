@@ -16,17 +16,23 @@ internal static class CardLocator
         var (marks, level) = MarkFinder.Find(image);
         if (marks.Count != 4)
         {
-            return Refuse("calibrate.not-the-card", $"A calibration card has 4 corner squares, but this image shows {marks.Count}. Scan one whole card from: printbridge calibrate card");
+            return Refuse(
+                "calibrate.not-the-card",
+                $"A calibration card has 4 corner squares, but this image shows {marks.Count}. Scan one whole card from: printbridge calibrate card");
         }
 
         if (ReadCode(image, marks, level) is not var (centres, size, gridDigest))
         {
-            return Refuse("calibrate.not-the-card", "The code between the upper corner squares cannot be read: the image is mirrored, damaged or not a calibration card.");
+            return Refuse(
+                "calibrate.not-the-card",
+                "The code between the upper corner squares cannot be read: the image is mirrored, damaged or not a calibration card.");
         }
 
         if (gridDigest != CardCode.Digest(profile.Resolution))
         {
-            return Refuse("calibrate.other-printer", $"This card was not made for {profile.Resolution}, the grid of {profile.Id}. Give the profile that it was printed with.");
+            return Refuse(
+                "calibrate.other-printer",
+                $"This card was not made for {profile.Resolution}, the grid of {profile.Id}. Give the profile that it was printed with.");
         }
 
         if (TestCard.For(profile, size, diagnostics) is not { } card)
@@ -36,7 +42,10 @@ internal static class CardLocator
 
         var rough = new CardView(image, card.Geometry, centres);
         var view = rough.Misfit > MostMisfit ? rough : new(image, card.Geometry, [.. card.Geometry.Marks.Select(mark => Refine(rough, mark))]);
-        return view.Misfit <= MostMisfit ? (card, view) : Refuse("calibrate.distorted", "The corner squares are smudged or out of true. Scan the card flat on the glass; a photograph will not do.");
+        return view.Misfit <= MostMisfit
+            ? (card, view)
+            : Refuse("calibrate.distorted", "The corner squares are smudged or out of true. Scan the card flat on the glass; "
+                + "a photograph will not do.");
 
         (TestCard, CardView)? Refuse(string code, string message)
         {
@@ -55,11 +64,13 @@ internal static class CardLocator
         {
             Vector2[] centres = [clockwise[turn], clockwise[(turn + 1) % 4], clockwise[(turn + 3) % 4], clockwise[(turn + 2) % 4]];
             var down = Vector2.Normalize(centres[2] - centres[0]) * millimetre;
-            if (CardCode.Read(cell => CardView.Grey(image, Vector2.Lerp(centres[0], centres[1], (float)cell.Share) + (down * (float)cell.Drop), down / 2) <= level)
-                is var (size, gridDigest))
+            if (CardCode.Read(IsInked) is var (size, gridDigest))
             {
                 return (centres, size, gridDigest);
             }
+
+            bool IsInked((double Share, double Drop) cell) =>
+                CardView.Grey(image, Vector2.Lerp(centres[0], centres[1], (float)cell.Share) + (down * (float)cell.Drop), down / 2) <= level;
         }
 
         return null;
@@ -70,6 +81,7 @@ internal static class CardLocator
     {
         return view.ToPixel(new(Middle(Axis.Across), Middle(Axis.Along)));
 
-        double Middle(Axis axis) => mark.Centre.On(axis) + mark.Sides.Where(side => side.Axis == axis).Average(side => new BarProfile(view, side).Shift());
+        double Middle(Axis axis) =>
+            mark.Centre.On(axis) + mark.Sides.Where(side => side.Axis == axis).Average(side => new BarProfile(view, side).Shift());
     }
 }

@@ -70,7 +70,8 @@ internal sealed record CardView
 
             int x = (int)point.X, y = (int)point.Y, at = (y * image.Width) + x;
             var upper = double.Lerp(light[image.Pixels[at]], light[image.Pixels[at + 1]], point.X - x);
-            sum += double.Lerp(upper, double.Lerp(light[image.Pixels[at + image.Width]], light[image.Pixels[at + image.Width + 1]], point.X - x), point.Y - y);
+            sum += double.Lerp(
+                upper, double.Lerp(light[image.Pixels[at + image.Width]], light[image.Pixels[at + image.Width + 1]], point.X - x), point.Y - y);
         }
 
         return sum / count;

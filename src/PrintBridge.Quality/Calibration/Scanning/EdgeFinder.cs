@@ -39,7 +39,8 @@ internal sealed class EdgeFinder(CardView view, TestCard card, AxisPair stretch)
             _ when IsCroppedToSkewedStock() => new((start + end - size) / 2, EdgeSource.ImageEdge),
 
             // A sheet has no liner, and may be longer than the glass.
-            ({ }, null) => Math.Abs(end - near.Position - size) <= CutTolerance || (card.Profile.Paper is not null && end - near.Position < size) ? near : null,
+            ({ }, null) =>
+                Math.Abs(end - near.Position - size) <= CutTolerance || (card.Profile.Paper is not null && end - near.Position < size) ? near : null,
 
             // Stock that lies in the corner of the glass.
             (null, { }) => Math.Abs(far.Position - size - start) <= CutTolerance ? far with { Position = far.Position - size } : null,
@@ -52,7 +53,9 @@ internal sealed class EdgeFinder(CardView view, TestCard card, AxisPair stretch)
                 ? $"The {sides} edges in the scan are {Wording.Number(Math.Round((far.Position - near.Position) * stretch.On(axis), 1))} mm apart, "
                     + $"but the stock should measure {Wording.Number(card.Stock.On(axis))} mm"
                 : $"The stock's {sides} edges cannot both be told from the lid, and the image is not cropped to them";
-            diagnostics.Warning("calibrate.no-edges", $"{reason}, so the offset {axis.Name()} is left as it is. Scan the label without its liner, under a dark sheet.");
+            diagnostics.Warning(
+                "calibrate.no-edges",
+                $"{reason}, so the offset {axis.Name()} is left as it is. Scan the label without its liner, under a dark sheet.");
         }
 
         return edge;
@@ -70,7 +73,8 @@ internal sealed class EdgeFinder(CardView view, TestCard card, AxisPair stretch)
     /// <summary>Whether the image is the smallest upright box round stock that lies askew, whose middle is then the image's.</summary>
     private bool IsCroppedToSkewedStock()
     {
-        var box = Axes.Both.Aggregate(Vector2.Zero, (sum, axis) => sum + (Vector2.Abs(view.Step(axis)) * (float)(card.Stock.On(axis) / stretch.On(axis))));
+        var box = Axes.Both.Aggregate(
+            Vector2.Zero, (sum, axis) => sum + (Vector2.Abs(view.Step(axis)) * (float)(card.Stock.On(axis) / stretch.On(axis))));
         var pixelsPerMillimetre = view.Step(Axis.Across).Length();
         return Matches(box.X, view.Image.Width) && Matches(box.Y, view.Image.Height);
 
@@ -104,7 +108,8 @@ internal sealed class EdgeFinder(CardView view, TestCard card, AxisPair stretch)
         }
 
         // The print may lie askew on the stock. Medians of slopes and positions give a line that dust does not move.
-        var slope = Statistics.Median(steps.SelectMany((one, i) => steps.Take(i).Select(other => (one.Position - other.Position) / (one.Lane - other.Lane))));
+        var slope = Statistics.Median(
+            steps.SelectMany((one, i) => steps.Take(i).Select(other => (one.Position - other.Position) / (one.Lane - other.Lane))));
         var position = Statistics.Median(steps.Select(step => step.Position - (slope * step.Lane)));
         steps.RemoveAll(step => !(Math.Abs(step.Position - (slope * step.Lane) - position) <= OnLine));
         return steps.Count < Lanes * 2 / 3 ? null : new(

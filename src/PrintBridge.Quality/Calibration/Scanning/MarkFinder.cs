@@ -14,7 +14,9 @@ internal static class MarkFinder
 
     private const int SmallestMark = 12;
 
-    /// <summary>The marks, and the grey that parted ink from paper. Several greys are tried, because the lid may be darker or lighter than both.</summary>
+    /// <summary>
+    /// The marks, and the grey that parted ink from paper. Several greys are tried, because the lid may be darker or lighter than both.
+    /// </summary>
     public static (List<FoundMark> Marks, int Level) Find(GrayImage image)
     {
         var factor = ((Math.Max(image.Width, image.Height) - 1) / LongestSide) + 1;

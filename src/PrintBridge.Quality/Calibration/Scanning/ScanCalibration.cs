@@ -24,7 +24,8 @@ internal static class ScanCalibration
     /// The result; null with the reason. Without <paramref name="dpi"/> the image's own density is taken, and without
     /// <paramref name="gamma"/> its greys are taken to be proportional to light.
     /// </summary>
-    public static CalibrationResult? Measure(GrayImage image, double? dpi, PrinterProfile profile, Place place, DiagnosticList diagnostics, double? gamma = null)
+    public static CalibrationResult? Measure(
+        GrayImage image, double? dpi, PrinterProfile profile, Place place, DiagnosticList diagnostics, double? gamma = null)
     {
         if (CardLocator.Locate(image, profile, place, diagnostics) is not var (card, view)
             || Stretch(view, dpi is { } given ? new(given, given) : image.Resolution, place, diagnostics) is not { } stretch)
@@ -36,14 +37,19 @@ internal static class ScanCalibration
         var gains = bars.ToLookup(bar => bar.Bar.Axis, bar => (bar.Width() - bar.Bar.Width) * stretch.On(bar.Bar.Axis));
         if (gains.Any(axis => axis.Count(double.IsFinite) < axis.Count() * 3 / 4))
         {
-            diagnostics.Error("calibrate.faint", "More than a quarter of the card's gauge bars are too faint or too smudged to measure. Print the card again.", place);
+            diagnostics.Error(
+                "calibrate.faint",
+                "More than a quarter of the card's gauge bars are too faint or too smudged to measure. Print the card again.",
+                place);
             return null;
         }
 
         // Greys stored with a gamma make a blurred bar look thinner, and the image does not show whether they were.
-        if (gamma is null && Statistics.Median(bars.Zip(Bars(PhotoGamma), (bar, other) => other.Width() - bar.Width()).Where(double.IsFinite)) is > 0.01 and var more)
+        if (gamma is null && Statistics.Median(bars.Zip(Bars(PhotoGamma), (bar, other) => other.Width() - bar.Width()).Where(double.IsFinite))
+            is > 0.01 and var more)
         {
-            var message = $"The greys were taken as linear. If the scanner stored them as for a photograph, the gain is {Wording.Number(more)} mm more: give --gamma 2.2.";
+            var message = "The greys were taken as linear. "
+                + $"If the scanner stored them as for a photograph, the gain is {Wording.Number(more)} mm more: give --gamma 2.2.";
             diagnostics.Add(new(Severity.Note, "calibrate.gamma", message, place));
         }
 
@@ -62,17 +68,23 @@ internal static class ScanCalibration
             double gain = Statistics.TrimmedMean(measured), spread = Statistics.Deviation(measured), scale = 1 / stretch.On(axis);
             if (gain < -Notable)
             {
-                diagnostics.Warning("calibrate.thin", $"Bars print {Wording.Number(-gain)} mm too thin {axis.Name()}, which a profile cannot correct. Raise the darkness or change the ribbon.");
+                diagnostics.Warning("calibrate.thin", $"Bars print {Wording.Number(-gain)} mm too thin {axis.Name()}, "
+                    + "which a profile cannot correct. Raise the darkness or change the ribbon.");
             }
 
             if (spread > Notable)
             {
-                diagnostics.Warning("calibrate.uneven", $"The gain {axis.Name()} varies by {Wording.Number(spread)} mm over the card. Check the head's pressure, and clean it and the glass.");
+                diagnostics.Warning("calibrate.uneven", $"The gain {axis.Name()} varies by {Wording.Number(spread)} mm over the card. "
+                    + "Check the head's pressure, and clean it and the glass.");
             }
 
             // The stock's edge is where position 0 belongs, so the position that was sent there is the offset.
             var edge = edges.Find(axis, diagnostics);
-            return new(gain, spread, card.Origin.On(axis) + edge?.Position, scale) { Edge = edge?.Source ?? EdgeSource.None, OffsetSpread = edge?.Spread };
+            return new(gain, spread, card.Origin.On(axis) + edge?.Position, scale)
+            {
+                Edge = edge?.Source ?? EdgeSource.None,
+                OffsetSpread = edge?.Spread,
+            };
         }
     }
 
@@ -82,7 +94,10 @@ internal static class ScanCalibration
         var apparent = Math.Round(view.Step(Axis.Across).Length() * Length.MillimetresPerInch);
         if (stated is not { Across: > 0, Along: > 0 } dpi)
         {
-            diagnostics.Error("calibrate.dpi", $"The image's resolution is not known. Give the scanner's setting with --dpi; by the card's size it is near {apparent}.", place);
+            diagnostics.Error(
+                "calibrate.dpi",
+                $"The image's resolution is not known. Give the scanner's setting with --dpi; by the card's size it is near {apparent}.",
+                place);
             return null;
         }
 
@@ -92,8 +107,10 @@ internal static class ScanCalibration
         {
             diagnostics.Error(
                 "calibrate.dpi",
-                $"At {dpi} the card would be {Math.Round(stretch.Across * 100)} % of its width and {Math.Round(stretch.Along * 100)} % of its length. "
-                + $"By its width the scan has about {apparent} dpi. Give the scanner's setting with --dpi; if that was right, the profile's \"dpi\" is not the printer's.",
+                $"At {dpi} the card would be {Math.Round(stretch.Across * 100)} % of its width "
+                + $"and {Math.Round(stretch.Along * 100)} % of its length. "
+                + $"By its width the scan has about {apparent} dpi. Give the scanner's setting with --dpi; "
+                + "if that was right, the profile's \"dpi\" is not the printer's.",
                 place);
             return null;
         }

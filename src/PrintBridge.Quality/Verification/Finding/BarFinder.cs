@@ -115,8 +115,10 @@ internal static class BarFinder
         var near = bars.OrderBy(bar => Math.Abs(Middle(bar))).Take(24).Order().ToList();
         var (top, bottom) = Span(sampler, line, near, module);
         var reach = Math.Max(-bars[0].From, bars[^1].To) + module;
-        var rows = Enumerable.Range(1, 7).Select(i => sampler.Scan(line, top + ((bottom - top) * i / 8), reach, Aperture, Slit).DarkRuns(threshold)).ToList();
-        var straight = bars.FindAll(bar => rows.Count(row => row.Exists(run => Math.Abs(run.From - bar.From) + Math.Abs(run.To - bar.To) < module)) >= 5);
+        var rows = Enumerable.Range(1, 7)
+            .Select(i => sampler.Scan(line, top + ((bottom - top) * i / 8), reach, Aperture, Slit).DarkRuns(threshold)).ToList();
+        var straight = bars.FindAll(
+            bar => rows.Count(row => row.Exists(run => Math.Abs(run.From - bar.From) + Math.Abs(run.To - bar.To) < module)) >= 5);
         if (straight.Count < FewestBars || straight.Count < 0.7 * bars.Count(bar => bar.From >= straight[0].From && bar.To <= straight[^1].To))
         {
             return null;
@@ -136,7 +138,8 @@ internal static class BarFinder
         // A narrow bar and a narrow space are two modules together, whatever the ink spread.
         var nearest = runs.IndexOf(runs.MinBy(run => Math.Abs(Middle(run))));
         var around = runs[Math.Max(0, nearest - 10)..Math.Min(runs.Count, nearest + 11)];
-        var pairs = around.Zip(around.Skip(1)).SelectMany(pair => new[] { pair.Second.From - pair.First.From, pair.Second.To - pair.First.To }).Order().ToList();
+        var pairs = around.Zip(around.Skip(1)).SelectMany(pair => new[] { pair.Second.From - pair.First.From, pair.Second.To - pair.First.To })
+            .Order().ToList();
         var module = pairs[pairs.Count / 10] / 2;
         int first = nearest, last = nearest;
         while (first > 0 && Joins(runs[first - 1], runs[first]))
@@ -151,7 +154,8 @@ internal static class BarFinder
 
         return Math.Abs(Middle(runs[nearest])) < WidestSpace * module ? (runs[first..(last + 1)], module) : null;
 
-        bool Joins(Run left, Run right) => Math.Max(right.From - left.To, Math.Max(left.To - left.From, right.To - right.From) / 2) < WidestSpace * module;
+        bool Joins(Run left, Run right) =>
+            Math.Max(right.From - left.To, Math.Max(left.To - left.From, right.To - right.From) / 2) < WidestSpace * module;
     }
 
     /// <summary>The angle by which the line must turn to cross the bars squarely.</summary>
@@ -159,7 +163,9 @@ internal static class BarFinder
     {
         var reach = Math.Max(-bars[0].From, bars[^1].To);
         var (above, below) = (Middles(-lever), Middles(lever));
-        var shifts = above.Length == 0 || below.Length == 0 ? [0] : bars.Select(Middle).Select(u => Nearest(above, u) - Nearest(below, u)).Order().ToList();
+        var shifts = above.Length == 0 || below.Length == 0
+            ? [0]
+            : bars.Select(Middle).Select(u => Nearest(above, u) - Nearest(below, u)).Order().ToList();
 
         // The middle half: robust as a median is, and finer than a pixel.
         return Math.Atan(shifts[(shifts.Count / 4)..^(shifts.Count / 4)].Average() / (2 * lever));

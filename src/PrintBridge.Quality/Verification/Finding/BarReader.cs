@@ -24,7 +24,8 @@ internal static class BarReader
     {
         var (frame, module) = group;
         var attempts = Lines.SelectMany(line => new[] { frame, frame.Turned().Turned() }.Select(way => (Way: way, V: line * way.Height)))
-            .Select(each => (each.Way, each.V, Scan: new Scan(sampler.Scan(each.Way, each.V, 3 * module, module / 2, slit: 2 * module), each.Way.Width, (module, module))));
+            .Select(each => (each.Way, each.V,
+                Scan: new Scan(sampler.Scan(each.Way, each.V, 3 * module, module / 2, slit: 2 * module), each.Way.Width, (module, module))));
         List<(SymbolFrame Way, double V, Scan Scan)> tried = [];
         foreach (var attempt in attempts)
         {
@@ -49,10 +50,12 @@ internal static class BarReader
     /// <summary>The longest stretch of elements that decodes. It ends at a gap, or a stray bar or two from the group's end.</summary>
     private static (Reading Reading, int From, int To)? Search(double[] widths, double module, LinearDecoder decoder, int strays = 2)
     {
-        var gaps = Enumerable.Range(0, widths.Length).Where(i => i % 2 == 1 && widths[i] > Gap * module).OrderByDescending(i => widths[i]).Take(MostCuts).ToList();
+        var gaps = Enumerable.Range(0, widths.Length)
+            .Where(i => i % 2 == 1 && widths[i] > Gap * module).OrderByDescending(i => widths[i]).Take(MostCuts).ToList();
         var starts = Enumerable.Range(0, strays + 1).Select(bars => 2 * bars).Union(gaps.Select(gap => gap + 1));
         var ends = Enumerable.Range(0, strays + 1).Select(bars => widths.Length - (2 * bars)).Union(gaps).ToList();
-        foreach (var (from, to) in starts.SelectMany(from => ends.Select(to => (from, to))).Where(each => each.to > each.from).OrderBy(each => each.from - each.to))
+        foreach (var (from, to) in starts.SelectMany(from => ends.Select(to => (from, to)))
+            .Where(each => each.to > each.from).OrderBy(each => each.from - each.to))
         {
             // ITF has no check character, so a few bars from another symbol can pass for a short one.
             var isSetOff = (from == 0 || gaps.Contains(from - 1)) && (to == widths.Length || gaps.Contains(to));
@@ -67,7 +70,11 @@ internal static class BarReader
 
     /// <summary>The symbol that was decoded, and whatever stands to its left and right.</summary>
     private static IEnumerable<LinearTarget> Split(
-        Sampler sampler, (SymbolFrame Way, double V, Scan Scan) attempt, (Reading Reading, int From, int To) found, double module, LinearDecoder decoder)
+        Sampler sampler,
+        (SymbolFrame Way, double V, Scan Scan) attempt,
+        (Reading Reading, int From, int To) found,
+        double module,
+        LinearDecoder decoder)
     {
         var ((way, v, scan), (reading, from, to)) = (attempt, found);
         List<double> edges = [scan.Start];
@@ -95,6 +102,7 @@ internal static class BarReader
     private static bool LooksLikeSymbol(double[] widths, SymbolFrame frame, double module)
     {
         var pairs = widths.Zip(widths.Skip(1), (a, b) => a + b).Order().ToList();
-        return widths.Length >= (2 * FewestUnknownBars) - 1 && frame.Height >= 8 * module && pairs[pairs.Count * 4 / 5] > 1.25 * pairs[pairs.Count / 5];
+        return widths.Length >= (2 * FewestUnknownBars) - 1 && frame.Height >= 8 * module
+            && pairs[pairs.Count * 4 / 5] > 1.25 * pairs[pairs.Count / 5];
     }
 }

@@ -33,7 +33,8 @@ internal static class BlobFinder
 
         HashSet<(int, int, int, int)> seen = [];
         var levels = InkLevels.Select(share => (int)(share * paper)).DistinctBy(level => counts.Take(level).Sum());
-        foreach (var (level, side) in levels.SelectMany(level => CellSides.Select(side => (level, Math.Max(1, (int)Math.Round(side / overview.Pixel))))).Distinct())
+        foreach (var (level, side) in levels
+            .SelectMany(level => CellSides.Select(side => (level, Math.Max(1, (int)Math.Round(side / overview.Pixel))))).Distinct())
         {
             var leastCells = (int)(LeastSide / overview.Pixel / side);
             foreach (var (cells, ink) in Patches(image, level, side, leastCells))
@@ -156,7 +157,8 @@ internal static class BlobFinder
                 (left, top, right, bottom) = (Math.Min(left, u), Math.Min(top, v), Math.Max(right, u), Math.Max(bottom, v));
             }
 
-            return new SymbolFrame(pixel / 2, pixel / 2, angle, 0, 0).Part((left - 0.5) * pixel, (top - 0.5) * pixel, (right - left + 1) * pixel, (bottom - top + 1) * pixel);
+            return new SymbolFrame(pixel / 2, pixel / 2, angle, 0, 0)
+                .Part((left - 0.5) * pixel, (top - 0.5) * pixel, (right - left + 1) * pixel, (bottom - top + 1) * pixel);
         }
     }
 }

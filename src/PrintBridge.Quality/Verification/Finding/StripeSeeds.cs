@@ -26,7 +26,8 @@ internal static class StripeSeeds
                 if (directed > LeastSlope * LeastSlope && directed > LeastCoherence * (xx + yy))
                 {
                     var angle = Math.Atan2(2 * xy, xx - yy) / 2;
-                    seeds.Add((new((left + (side / 2.0)) * overview.Pixel, (top + (side / 2.0)) * overview.Pixel, angle, 0, 0), directed / (xx + yy)));
+                    seeds.Add(
+                        (new((left + (side / 2.0)) * overview.Pixel, (top + (side / 2.0)) * overview.Pixel, angle, 0, 0), directed / (xx + yy)));
                 }
             }
         }

@@ -9,7 +9,8 @@ internal static class Code128Decoder
     private const double BarTolerance = 1.75;
 
     private static readonly byte[][] Patterns = [.. Enumerable.Range(0, Stop + 1).Select(value => Code128Values.Draw([(byte)value])[..6])];
-    private static readonly Dictionary<int, int> ValuesByEdges = Patterns.Index().ToDictionary(each => Widths.KeyOf(each.Item[..5]), each => each.Index);
+    private static readonly Dictionary<int, int> ValuesByEdges =
+        Patterns.Index().ToDictionary(each => Widths.KeyOf(each.Item[..5]), each => each.Index);
 
     public static Reading? Decode(ReadOnlySpan<double> widths)
     {
@@ -48,6 +49,9 @@ internal static class Code128Decoder
         }
 
         var symbology = values is [_, Code128Values.Fnc1, _, _, ..] ? "gs1-128" : "code-128";
-        return new(symbology, Code128Reader.Read(values.AsSpan(..^2)), Widths.Sum(widths[..^1]) / (11 * values.Length), sizes) { Decodability = margin };
+        return new(symbology, Code128Reader.Read(values.AsSpan(..^2)), Widths.Sum(widths[..^1]) / (11 * values.Length), sizes)
+        {
+            Decodability = margin,
+        };
     }
 }

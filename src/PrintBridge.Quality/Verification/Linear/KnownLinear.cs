@@ -1,4 +1,3 @@
-using PrintBridge.Quality.Verification.Matrix;
 using PrintBridge.Quality.Verification.Sampling;
 using PrintBridge.Symbols;
 using PrintBridge.Units;
@@ -12,7 +11,10 @@ internal static class KnownLinear
     public static SymbolReport? Grade(Sampler sampler, IdealSymbol ideal, LinearSymbol symbol, VerifierSettings settings)
     {
         // Bearer bars lie above and below the bars, and a frame beyond the quiet zones.
-        List<DotRect> bars = [.. ideal.Plan.Where(bar => bar.X >= 0 && bar.Right <= ideal.Dots.Width && bar.Width < ideal.Dots.Width / 2).OrderBy(bar => bar.X)];
+        List<DotRect> bars =
+        [
+            .. ideal.Plan.Where(bar => bar.X >= 0 && bar.Right <= ideal.Dots.Width && bar.Width < ideal.Dots.Width / 2).OrderBy(bar => bar.X),
+        ];
         var reference = ReferenceDecoders.For(symbol.Symbology);
         if (bars.Count < 2 || (reference is null && bars.Any(bar => bar.Height != bars[0].Height)))
         {
@@ -20,16 +22,22 @@ internal static class KnownLinear
         }
 
         int top = bars.Max(bar => bar.Y), bottom = bars.Min(bar => bar.Bottom);
-        var frame = ideal.Frame.Part(bars[0].X * ideal.DotWidth, top * ideal.DotHeight, (bars[^1].Right - bars[0].X) * ideal.DotWidth, (bottom - top) * ideal.DotHeight);
-        double[] nominal = [.. bars.Zip(bars.Skip(1)).SelectMany(pair => new[] { pair.First.Width, pair.Second.X - pair.First.Right }).Append(bars[^1].Width)
-            .Select(dots => dots * ideal.DotWidth)];
+        var frame = ideal.Frame.Part(
+            bars[0].X * ideal.DotWidth, top * ideal.DotHeight, (bars[^1].Right - bars[0].X) * ideal.DotWidth, (bottom - top) * ideal.DotHeight);
+        double[] nominal =
+        [
+            .. bars.Zip(bars.Skip(1)).SelectMany(pair => new[] { pair.First.Width, pair.Second.X - pair.First.Right }).Append(bars[^1].Width)
+                .Select(dots => dots * ideal.DotWidth),
+        ];
         var perfect = reference?.Invoke(nominal);
         var quiet = perfect?.QuietZone ?? (symbol.QuietZone.Left - 0.5, symbol.QuietZone.Right - 0.5);
         if (reference is not null)
         {
             // Full ASCII is a convention on top of Code 39, which the reference decode knows nothing of.
             var expected = symbol.Symbology == "code-39-ext" ? perfect?.Data : symbol.Data;
-            LinearDecoder decoder = widths => reference(widths) is { } reading && IsSame(reading, expected) ? reading with { Data = symbol.Data } : null;
+            LinearDecoder decoder = widths => reference(widths) is { } reading && IsSame(reading, expected)
+                ? reading with { Data = symbol.Data }
+                : null;
             return LinearGrader.Grade(sampler, new(symbol.Symbology, frame, ideal.Module, decoder) { QuietZone = quiet }, settings);
         }
 
@@ -37,15 +45,21 @@ internal static class KnownLinear
             && LibraryReader.IsSame(format, readable.Data!, symbol.Data))
         {
             LinearDecoder library = widths =>
-                LibraryDecoder.Decode(widths) is { } reading && reading.Data == readable.Data ? reading with { Data = symbol.Data, QuietZone = quiet } : null;
+                LibraryDecoder.Decode(widths) is { } reading && reading.Data == readable.Data
+                    ? reading with { Data = symbol.Data, QuietZone = quiet }
+                    : null;
             return LinearGrader.Grade(sampler, new(symbol.Symbology, frame, ideal.Module, library) { QuietZone = quiet }, settings);
         }
 
         var sizes = nominal.Distinct().ToList();
-        var pattern = new Reading(symbol.Symbology, null, ideal.Module, [.. nominal.Select(width => (byte)(sizes.IndexOf(width) + 1))]) { QuietZone = quiet };
+        var pattern = new Reading(symbol.Symbology, null, ideal.Module, [.. nominal.Select(width => (byte)(sizes.IndexOf(width) + 1))])
+        {
+            QuietZone = quiet,
+        };
         var tolerance = (symbol.HasWideElements ? (ideal.Sizing.Wide - ideal.Sizing.Module) * ideal.DotWidth : ideal.Module) / 2;
         LinearDecoder matcher = widths => Matches(widths, nominal, tolerance, symbol.HasWideElements) ? pattern : null;
-        return LinearGrader.Grade(sampler, new(symbol.Symbology, frame, ideal.Module, matcher) { QuietZone = quiet, DecodeName = Parameter.Pattern }, settings);
+        return LinearGrader.Grade(
+            sampler, new(symbol.Symbology, frame, ideal.Module, matcher) { QuietZone = quiet, DecodeName = Parameter.Pattern }, settings);
     }
 
     /// <summary>A UPC-A is an EAN-13 that starts with 0, and scanners set off an add-on in different ways.</summary>

@@ -1,5 +1,4 @@
 using PrintBridge.Imaging;
-using PrintBridge.Quality.Verification.Matrix;
 using ZXing;
 
 namespace PrintBridge.Quality.Verification.Linear;
@@ -10,7 +9,8 @@ internal static class LibraryDecoder
     private const int PixelsPerModule = 10;
     private const int Margin = 20 * PixelsPerModule;
 
-    private static readonly BarcodeFormat[] Formats = [BarcodeFormat.CODE_93, BarcodeFormat.CODABAR, BarcodeFormat.RSS_14, BarcodeFormat.RSS_EXPANDED];
+    private static readonly BarcodeFormat[] Formats =
+        [BarcodeFormat.CODE_93, BarcodeFormat.CODABAR, BarcodeFormat.RSS_14, BarcodeFormat.RSS_EXPANDED];
 
     public static Reading? Decode(ReadOnlySpan<double> widths)
     {
@@ -23,7 +23,8 @@ internal static class LibraryDecoder
         double[] all = [.. widths], pairs = [.. all.Zip(all.Skip(1), (a, b) => a + b)];
         var limit = 1.25 * pairs.Min();
         var module = pairs.Where(pair => pair <= limit).Average() / 2;
-        if (module <= 0 || all.Max() > 20 * module || LibraryReader.Read(Redraw(all, PixelsPerModule / module), Formats, isPure: false) is not { } result)
+        if (module <= 0 || all.Max() > 20 * module
+            || LibraryReader.Read(Redraw(all, PixelsPerModule / module), Formats, isPure: false) is not { } result)
         {
             return null;
         }

@@ -2,7 +2,10 @@ using PrintBridge.Barcodes;
 
 namespace PrintBridge.Quality.Verification.Linear;
 
-/// <summary>The reference decode algorithm and decodability of EAN, UPC and their add-ons (ISO/IEC 15420).</summary>
+/// <summary>
+/// The reference decode algorithm and decodability of EAN, UPC and their add-ons (ISO/IEC 15420).
+/// Its tables are its own, so that it cannot share a mistake with the encoders.
+/// </summary>
 internal sealed class RetailDecoder
 {
     private static readonly byte[][] SetA =
@@ -15,7 +18,8 @@ internal sealed class RetailDecoder
 
     // Set B is set A in reverse, and set C has set A's widths with bars and spaces exchanged.
     private static readonly ILookup<int, (int Digit, bool IsReversed, byte[] Modules)> ByEdges = SetA
-        .SelectMany((modules, digit) => new[] { (Digit: digit, IsReversed: false, Modules: modules), (digit, true, [.. Enumerable.Reverse(modules)]) })
+        .SelectMany((modules, digit) =>
+            new[] { (Digit: digit, IsReversed: false, Modules: modules), (digit, true, [.. Enumerable.Reverse(modules)]) })
         .ToLookup(each => Widths.KeyOf(each.Modules[1..]));
 
     private readonly double[] _widths;

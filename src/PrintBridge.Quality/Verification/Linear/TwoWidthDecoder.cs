@@ -1,6 +1,7 @@
 using System.Text;
 using PrintBridge.Barcodes;
 using PrintBridge.Barcodes.Linear;
+using PrintBridge.Barcodes.Linear.Industrial;
 using PrintBridge.Symbols;
 
 namespace PrintBridge.Quality.Verification.Linear;
@@ -24,7 +25,8 @@ internal static class TwoWidthDecoder
         for (var at = 0; at < widths.Length; at += 10)
         {
             Classify(widths, at, 9, Widths.Sum(widths.Slice(at, 9)) / 8, sizes, thresholds);
-            if (!Code39Characters.TryGetValue(Bits(sizes.AsSpan(at, 9), 1), out var character) || character == '*' != (at == 0 || at + 9 == widths.Length))
+            if (!Code39Characters.TryGetValue(Bits(sizes.AsSpan(at, 9), 1), out var character)
+                || character == '*' != (at == 0 || at + 9 == widths.Length))
             {
                 return null;
             }
@@ -47,7 +49,8 @@ internal static class TwoWidthDecoder
         for (var at = 4; at < widths.Length - 3; at += 10)
         {
             Classify(widths, at, 10, Widths.Sum(widths.Slice(at, 10)) * 7 / 64, sizes, thresholds);
-            int inBars = Array.IndexOf(ItfDigits, Bits(sizes.AsSpan(at, 10), 2)), inSpaces = Array.IndexOf(ItfDigits, Bits(sizes.AsSpan(at + 1, 9), 2));
+            var inBars = Array.IndexOf(ItfDigits, Bits(sizes.AsSpan(at, 10), 2));
+            var inSpaces = Array.IndexOf(ItfDigits, Bits(sizes.AsSpan(at + 1, 9), 2));
             if (inBars < 0 || inSpaces < 0)
             {
                 return null;
@@ -97,8 +100,8 @@ internal static class TwoWidthDecoder
 
     private static Dictionary<int, char> ListCode39()
     {
-        const string alphabet = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-. $/+%";
-        byte[] elements = [.. ((LinearSymbol)Symbologies.Find("code-39")!.Encode(new(alphabet))!).Elements];
+        var alphabet = Code39.Alphabet.Characters;
+        byte[] elements = [.. ((LinearSymbol)new Code39().Encode(new(alphabet))!).Elements];
         return $"*{alphabet}".Index().ToDictionary(each => Bits(elements.AsSpan(each.Index * 10, 9), 1), each => each.Item);
     }
 }

@@ -52,5 +52,6 @@ internal static class Widths
     }
 
     /// <summary>The number that <see cref="SimilarEdges"/> gives for a perfect character.</summary>
-    public static int KeyOf(IEnumerable<byte> modules) => modules.Zip(modules.Skip(1), (a, b) => a + b).Aggregate(0, (key, distance) => (key * 10) + distance);
+    public static int KeyOf(IEnumerable<byte> modules) =>
+        modules.Zip(modules.Skip(1), (a, b) => a + b).Aggregate(0, (key, distance) => (key * 10) + distance);
 }

@@ -30,7 +30,10 @@ internal static class FoundMatrix
         var aperture = settings.MatrixAperture(across?.Pitch ?? (3 * pixel));
         (min, max) = Range(aperture);
         List<Measurement> measurements = [Parameter.OfSymbolContrast(max - min), Parameter.PassOrFail(Parameter.Decode, true)];
-        List<string> missing = [Parameter.QuietZone, Parameter.Modulation, Parameter.FixedPatternDamage, Parameter.GridNonUniformity, Parameter.UnusedErrorCorrection];
+        List<string> missing =
+        [
+            Parameter.QuietZone, Parameter.Modulation, Parameter.FixedPatternDamage, Parameter.GridNonUniformity, Parameter.UnusedErrorCorrection,
+        ];
         if ((across, down) is ({ } x, { } y))
         {
             measurements.AddRange(Parameter.OfAxialNonUniformity(x.Pitch, y.Pitch), new(Parameter.GrowthDown, y.Growth, null));
@@ -41,7 +44,8 @@ internal static class FoundMatrix
         }
 
         // These symbology identifiers mark GS1 data (ISO/IEC 15424).
-        var isGs1 = result.ResultMetadata.TryGetValue(ResultMetadataType.SYMBOLOGY_IDENTIFIER, out var identifier) && identifier is "]d2" or "]d5" or "]Q3" or "]Q4";
+        var isGs1 = result.ResultMetadata.TryGetValue(ResultMetadataType.SYMBOLOGY_IDENTIFIER, out var identifier)
+            && identifier is "]d2" or "]d5" or "]Q3" or "]Q4";
         return new()
         {
             Symbology = (isGs1 ? "gs1-" : "") + LibraryReader.NameOf(format),
@@ -58,7 +62,8 @@ internal static class FoundMatrix
         (double Min, double Max) Range(double diameter)
         {
             var values = Enumerable.Range(0, Spots * Spots)
-                .Select(i => sampler.Spot(frame.ToImage(((i % Spots) + 0.5) / Spots * frame.Width, ((i / Spots) + 0.5) / Spots * frame.Height), diameter, steps: 5)).ToList();
+                .Select(i => frame.ToImage(((i % Spots) + 0.5) / Spots * frame.Width, ((i / Spots) + 0.5) / Spots * frame.Height))
+                .Select(point => sampler.Spot(point, diameter, steps: 5)).ToList();
             return (values.Min(), values.Max());
         }
     }
@@ -83,7 +88,9 @@ internal static class FoundMatrix
         }
 
         // The rows of PDF417 run across its start pattern, which ZXing does not tell.
-        frame = result?.BarcodeFormat == BarcodeFormat.PDF_417 && Changes(crop) is var (inRows, inColumns) && inRows < inColumns ? frame.Turned() : frame;
+        frame = result?.BarcodeFormat == BarcodeFormat.PDF_417 && Changes(crop) is var (inRows, inColumns) && inRows < inColumns
+            ? frame.Turned()
+            : frame;
         return result;
     }
 

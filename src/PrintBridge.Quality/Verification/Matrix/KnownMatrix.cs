@@ -91,7 +91,8 @@ internal static class KnownMatrix
             {
                 for (var x = 0; x < width; x++)
                 {
-                    image.Row(y).Slice(Margin + (x * PixelsPerModule), PixelsPerModule).Fill(values[(row * width) + x] < threshold ? byte.MinValue : byte.MaxValue);
+                    image.Row(y).Slice(Margin + (x * PixelsPerModule), PixelsPerModule)
+                        .Fill(values[(row * width) + x] < threshold ? byte.MinValue : byte.MaxValue);
                 }
             }
         }

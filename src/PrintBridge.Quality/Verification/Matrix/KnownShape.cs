@@ -11,7 +11,10 @@ internal static class KnownShape
     {
         var aperture = settings.Aperture ?? (ideal.Module / 2);
         double[] columns = Probes(ideal.Dots.Width, ideal.DotWidth), rows = Probes(ideal.Dots.Height, ideal.DotHeight);
-        double[] values = [.. rows.SelectMany(y => columns.Select(x => sampler.Spot(ideal.Frame.ToImage(x * ideal.DotWidth, y * ideal.DotHeight), aperture)))];
+        double[] values =
+        [
+            .. rows.SelectMany(y => columns.Select(x => sampler.Spot(ideal.Frame.ToImage(x * ideal.DotWidth, y * ideal.DotHeight), aperture))),
+        ];
         double min = values.Min(), max = values.Max(), threshold = (min + max) / 2;
         List<Measurement> measurements = [Parameter.OfSymbolContrast(max - min)];
         if (PrintGrowth.Down(sampler, ideal, columns, threshold) is { } down)

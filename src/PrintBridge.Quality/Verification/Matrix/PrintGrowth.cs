@@ -19,7 +19,12 @@ internal static class PrintGrowth
     private static IEnumerable<double> Spread(IReadOnlyList<double> lines) =>
         lines.Count <= Lines ? lines : Enumerable.Range(0, Lines).Select(i => lines[((2 * i) + 1) * lines.Count / (2 * Lines)]);
 
-    private static double? Mean(Sampler sampler, SymbolFrame frame, double module, double threshold, IEnumerable<(double V, IEnumerable<(double From, double To)> Dark)> lines)
+    private static double? Mean(
+        Sampler sampler,
+        SymbolFrame frame,
+        double module,
+        double threshold,
+        IEnumerable<(double V, IEnumerable<(double From, double To)> Dark)> lines)
     {
         List<double?> growths = [];
         foreach (var (v, dark) in lines)

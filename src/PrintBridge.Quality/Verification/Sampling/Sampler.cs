@@ -43,7 +43,9 @@ internal sealed class Sampler(GrayImage image, Resolution resolution)
         return crop;
     }
 
-    /// <summary>The mean reflectance, from 0 to 1, under the aperture, at an odd number of steps across. What lies off the image counts as white.</summary>
+    /// <summary>
+    /// The mean reflectance, from 0 to 1, under the aperture, at an odd number of steps across. What lies off the image counts as white.
+    /// </summary>
     public double Spot((double X, double Y) centre, double aperture, int steps = 9)
     {
         var reach = steps / 2;

@@ -93,5 +93,6 @@ internal sealed class ScanProfile(float[] values, double start, double step)
 
     private int Index(double position) => (int)Math.Clamp(Math.Round((position - start) / step), 0, values.Length - 1);
 
-    private double Crossing(int before, double level) => start + (step * (before + ((level - values[before]) / (values[before + 1] - values[before]))));
+    private double Crossing(int before, double level) =>
+        start + (step * (before + ((level - values[before]) / (values[before + 1] - values[before]))));
 }

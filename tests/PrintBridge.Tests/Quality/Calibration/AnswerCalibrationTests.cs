@@ -50,7 +50,8 @@ public sealed class AnswerCalibrationTests
         using var typed = new StringReader("a2\nQ7\nC2; C3 C4\n\nsix\n6,0\n\n4\n135\n");
         string[] arguments = ["calibrate", "answers", "--profile", "zebra-zd421-203", "-o", folder["my.json"]];
 
-        Assert.Equal(0, await CommandLine.RunAsync(arguments, new(Stream.Null, Stream.Null) { OpenKeyboard = () => typed }, TestContext.Current.CancellationToken));
+        Assert.Equal(0, await CommandLine.RunAsync(
+            arguments, new(Stream.Null, Stream.Null) { OpenKeyboard = () => typed }, TestContext.Current.CancellationToken));
 
         var mine = PrinterProfiles.Load(folder["my.json"]);
         Assert.Equal((new AxisPair(-1, 0.96), new AxisPair(1, 1.0102)), (mine.Offset, mine.Scale));

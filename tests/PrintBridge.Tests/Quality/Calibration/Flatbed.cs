@@ -21,12 +21,15 @@ internal sealed record Flatbed(PrinterProfile Profile, int Zoom, (int X, int Y) 
     /// <summary>Scans the top left <paramref name="width"/> × <paramref name="height"/> mm of a print on grey paper, skewed by 2°.</summary>
     public void Scan(string print, double width, double height, string lid, int turn, string scan) => Outside.Run("convert",
     [
-        print, "-crop", Invariant($"{Math.Round(width * Profile.Resolution.Across / 25.4)}x{Math.Round(height * Profile.Resolution.Along / 25.4)}+0+0"), "+repage",
+        print, "-crop",
+        Invariant($"{Math.Round(width * Profile.Resolution.Across / 25.4)}x{Math.Round(height * Profile.Resolution.Along / 25.4)}+0+0"),
+        "+repage",
         "-sample", $"{Zoom * 100}%", "-morphology", "Erode", $"Rectangle:{Spread.X + 1}x1", "-morphology", "Erode", $"Rectangle:1x{Spread.Y + 1}",
         "-scale", "50%", "-filter", "point", "-interpolate", "bilinear", "-virtual-pixel", "white",
         "-set", "option:distort:viewport", Invariant($"{Math.Round(width * PerMillimetre)}x{Math.Round(height * PerMillimetre)}+0+0"),
         "-distort", "AffineProjection",
-        Invariant($"{1200 / FineDpi * Stretch.Across},0,0,{1200 / FineDpi * Stretch.Along},{Shift.Across * PerMillimetre},{Shift.Along * PerMillimetre}"),
+        Invariant(
+            $"{1200 / FineDpi * Stretch.Across},0,0,{1200 / FineDpi * Stretch.Along},{Shift.Across * PerMillimetre},{Shift.Along * PerMillimetre}"),
         "+repage", "+level", "14%,84%",
         "-bordercolor", lid, "-border", Profile.Paper is null ? "70" : "0", "-background", lid, "-splice", Profile.Paper is null ? "0x0" : "70x70",
         "-set", "option:distort:viewport", "%wx%h+0+0", "-virtual-pixel", "edge", "-distort", "SRT", "2",

@@ -14,7 +14,8 @@ public sealed class ScanCalibrationTests
     [InlineData("zebra-zd421-203", 6, 0, 4, 1.3, -0.8, "gray10", 0, "dark lid")]
     [InlineData("epson-lq-590ii", 7, 10, 6, -1.1, 2.0, "white", 90, "white lid")]
     [InlineData("hp-laserjet-m404", 2, 2, 6, 0.6, 1.5, "gray10", 180, "dark lid")]
-    public void A_scan_gives_the_known_faults_and_a_profile_that_undoes_them(string id, int zoom, int spreadX, int spreadY, double shiftX, double shiftY, string lid, int turn, string edge)
+    public void A_scan_gives_the_known_faults_and_a_profile_that_undoes_them(
+        string id, int zoom, int spreadX, int spreadY, double shiftX, double shiftY, string lid, int turn, string edge)
     {
         using var folder = new ScratchFolder();
         var flatbed = new Flatbed(PrinterProfiles.Load(id), zoom, (spreadX, spreadY), new(shiftX, shiftY), new(1, 0.997));
@@ -83,7 +84,9 @@ public sealed class ScanCalibrationTests
         DiagnosticList findings = [];
         var result = ScanCalibration.Measure(Print(shift: 50, extra: 100), 600, Printer, default, findings)!;
 
-        Assert.Equal(["calibrate.no-edges", "calibrate.no-edges"], findings.Where(finding => finding.Severity == Severity.Warning).Select(finding => finding.Code));
+        Assert.Equal(
+            ["calibrate.no-edges", "calibrate.no-edges"],
+            findings.Where(finding => finding.Severity == Severity.Warning).Select(finding => finding.Code));
         Assert.False(result.ToProfile(Printer.Id).ContainsKey("offset"));
     }
 

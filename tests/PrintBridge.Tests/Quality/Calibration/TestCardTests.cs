@@ -29,7 +29,8 @@ public sealed class TestCardTests
         var scans = Outside.ReadBarcodes(ids.Select(id => folder[id + ".png"]));
 
         Assert.All(ids, id => Assert.Superset(
-            TestCard.For(PrinterProfiles.Load(id), CardSize.Default, [])!.Rungs.Where(rung => 3 * Math.Abs(rung.ReductionDots) <= rung.ModuleDots).Select(rung => rung.Name).ToHashSet(),
+            TestCard.For(PrinterProfiles.Load(id), CardSize.Default, [])!.Rungs.Where(rung => 3 * Math.Abs(rung.ReductionDots) <= rung.ModuleDots)
+                .Select(rung => rung.Name).ToHashSet(),
             scans.Where(scan => scan.File.Contains(id, StringComparison.Ordinal)).Select(scan => scan.Text).ToHashSet()));
     }
 

@@ -43,14 +43,19 @@ public sealed class FindingTests
         using var folder = new ScratchFolder();
         var cases = Linear.Concat(Matrix).Where((_, i) => i % 2 == half).ToList();
         var files = cases.Select((each, i) => Zint(folder[$"{i}.png"], each.Zint, each.Input)).ToList();
-        string[] sheet = [.. files.Chunk(5).SelectMany(column => (string[])["(", .. column, "-bordercolor", "white", "-border", "20", "-append", ")"]), "+append", "-colorspace", "Gray"];
+        string[] sheet = [.. files.Chunk(5)
+            .SelectMany(column => (string[])["(", .. column, "-bordercolor", "white", "-border", "20", "-append", ")"]),
+            "+append", "-colorspace", "Gray"];
 
-        var reports = Scan(folder, [.. sheet, "-rotate", $"{degrees}", "-blur", "0x0.7", "+level", "10%,90%", "-seed", "1", "-attenuate", "0.3", "+noise", "Gaussian"]);
+        var reports = Scan(
+            folder,
+            [.. sheet, "-rotate", $"{degrees}", "-blur", "0x0.7", "+level", "10%,90%", "-seed", "1", "-attenuate", "0.3", "+noise", "Gaussian"]);
 
         Assert.Equal(cases.Select(each => $"{each.Symbology} {each.Data}").Order(), reports.Select(each => $"{each.Symbology} {each.Data}").Order());
         Assert.All(reports, report => Assert.Equal(4 * 25.4 / 300, report.Module!.Value, 0.015));
         Assert.All(reports, report => Assert.Equal(0, report.BarGrowth!.Value, 0.02));
-        Assert.All(reports.Where(report => report.Grade is not null), report => Assert.True(report.Grade >= 2.5, $"{report.Symbology}: {report.Grade}, {report.LimitedBy}"));
+        Assert.All(reports.Where(report => report.Grade is not null), report =>
+            Assert.True(report.Grade >= 2.5, $"{report.Symbology}: {report.Grade}, {report.LimitedBy}"));
     }
 
     [Theory]
@@ -62,7 +67,8 @@ public sealed class FindingTests
         var file = Zint(folder["a.png"], symbology, "Ab-123456");
 
         // Two pixels of growth at three times the density.
-        var report = Assert.Single(Scan(folder, [file, "-border", "30", "-scale", "300%", "-morphology", "Erode", "Square:1", "-rotate", "2", "-scale", "33.333%"]));
+        var report = Assert.Single(
+            Scan(folder, [file, "-border", "30", "-scale", "300%", "-morphology", "Erode", "Square:1", "-rotate", "2", "-scale", "33.333%"]));
 
         Assert.Equal(2 * 25.4 / 900, report.BarGrowth!.Value, 0.012);
     }
@@ -110,7 +116,9 @@ public sealed class FindingTests
 
     private static IReadOnlyList<SymbolReport> Scan(ScratchFolder folder, string[] steps)
     {
-        Outside.Run("convert", ["-background", "white", "-bordercolor", "white", .. steps, "-colorspace", "Gray", "-depth", "8", "-quality", "10", folder["scan.png"]]).Succeeded();
+        Outside.Run("convert",
+            ["-background", "white", "-bordercolor", "white", .. steps, "-colorspace", "Gray", "-depth", "8", "-quality", "10", folder["scan.png"]])
+            .Succeeded();
         return Verifier.VerifyAll(ImageDecoder.Decode(File.ReadAllBytes(folder["scan.png"]), new(), new DiagnosticList())!, new(300, 300), new());
     }
 }

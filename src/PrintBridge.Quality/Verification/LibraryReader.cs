@@ -2,19 +2,22 @@ using PrintBridge.Imaging;
 using ZXing;
 using ZXing.Common;
 
-namespace PrintBridge.Quality.Verification.Matrix;
+namespace PrintBridge.Quality.Verification;
 
 /// <summary>Decodes, through ZXing, the symbologies that have no reference decode here.</summary>
 internal static class LibraryReader
 {
     private static readonly (string Symbology, BarcodeFormat Format)[] Formats =
     [
-        ("qr", BarcodeFormat.QR_CODE), ("gs1-qr", BarcodeFormat.QR_CODE), ("data-matrix", BarcodeFormat.DATA_MATRIX), ("gs1-data-matrix", BarcodeFormat.DATA_MATRIX),
+        ("qr", BarcodeFormat.QR_CODE), ("gs1-qr", BarcodeFormat.QR_CODE),
+        ("data-matrix", BarcodeFormat.DATA_MATRIX), ("gs1-data-matrix", BarcodeFormat.DATA_MATRIX),
         ("aztec", BarcodeFormat.AZTEC), ("pdf417", BarcodeFormat.PDF_417), ("maxicode", BarcodeFormat.MAXICODE),
-        ("code-93", BarcodeFormat.CODE_93), ("codabar", BarcodeFormat.CODABAR), ("databar", BarcodeFormat.RSS_14), ("databar-expanded", BarcodeFormat.RSS_EXPANDED),
+        ("code-93", BarcodeFormat.CODE_93), ("codabar", BarcodeFormat.CODABAR),
+        ("databar", BarcodeFormat.RSS_14), ("databar-expanded", BarcodeFormat.RSS_EXPANDED),
     ];
 
-    public static BarcodeFormat? FormatOf(string symbology) => Formats.Where(each => each.Symbology == symbology).Select(each => (BarcodeFormat?)each.Format).FirstOrDefault();
+    public static BarcodeFormat? FormatOf(string symbology) =>
+        Formats.Where(each => each.Symbology == symbology).Select(each => (BarcodeFormat?)each.Format).FirstOrDefault();
 
     public static string NameOf(BarcodeFormat format) => Formats.First(each => each.Format == format).Symbology;
 
@@ -37,7 +40,8 @@ internal static class LibraryReader
             var source = new RGBLuminanceSource(image.Pixels, image.Width, image.Height, RGBLuminanceSource.BitmapFormat.Gray8);
             return new MultiFormatReader().decode(new BinaryBitmap(new GlobalHistogramBinarizer(source)), hints);
         }
-        catch (Exception error) when (error is ReaderException or ArgumentException or IndexOutOfRangeException or InvalidOperationException or NullReferenceException)
+        catch (Exception error)
+            when (error is ReaderException or ArgumentException or IndexOutOfRangeException or InvalidOperationException or NullReferenceException)
         {
             // ZXing throws on some damaged symbols where it should give no result.
             return null;
@@ -50,6 +54,7 @@ internal static class LibraryReader
     /// </summary>
     public static bool IsSame(BarcodeFormat format, string text, string data) =>
         format is BarcodeFormat.RSS_14 or BarcodeFormat.RSS_EXPANDED
-            ? string.Concat(data.Where(char.IsAsciiLetterOrDigit)).EndsWith(string.Concat(text.Where(char.IsAsciiLetterOrDigit)), StringComparison.Ordinal)
+            ? string.Concat(data.Where(char.IsAsciiLetterOrDigit))
+                .EndsWith(string.Concat(text.Where(char.IsAsciiLetterOrDigit)), StringComparison.Ordinal)
             : text.TrimStart('\u001D') == data.TrimStart('\u001D') || (!data.All(char.IsAscii) && !text.All(char.IsAscii));
 }

@@ -36,7 +36,8 @@ internal static class ScanningBenchmark
             select new Trial(printer, symbology, data, module, method, gain));
 
         Console.WriteLine("| Printer | X, mm | Scaled | Snapped | Snapped and reduced |\n|---|---|---|---|---|");
-        foreach (var row in results.Where(result => result.Trial.TrueGain == 1).GroupBy(result => $"{result.Trial.Profile.Id} | {result.Trial.Module}"))
+        foreach (var row in results.Where(result => result.Trial.TrueGain == 1)
+            .GroupBy(result => $"{result.Trial.Profile.Id} | {result.Trial.Module}"))
         {
             PrintRow(row);
         }
@@ -47,18 +48,23 @@ internal static class ScanningBenchmark
             PrintRow(row);
         }
 
-        var passed = results.Where(result => result.Trial is { TrueGain: 1, Method: not Method.Scaled } && result.Grade >= LabelCheck.UsualMinGrade).ToList();
-        Console.WriteLine($"\nAt the profile's gain, check passes {passed.Count} snapped symbols, with or without reduction, and {passed.Count(result => result.IsRead)} of them are read.");
-        passed.FindAll(result => !result.IsRead).ForEach(result => Console.WriteLine($"Not read: {result.Trial with { Profile = null! }} on {result.Trial.Profile.Id}, grade {result.Grade}"));
+        var passed =
+            results.Where(result => result.Trial is { TrueGain: 1, Method: not Method.Scaled } && result.Grade >= LabelCheck.UsualMinGrade).ToList();
+        Console.WriteLine($"\nAt the profile's gain, check passes {passed.Count} snapped symbols, with or without reduction, "
+            + $"and {passed.Count(result => result.IsRead)} of them are read.");
+        passed.FindAll(result => !result.IsRead).ForEach(
+            result => Console.WriteLine($"Not read: {result.Trial with { Profile = null! }} on {result.Trial.Profile.Id}, grade {result.Grade}"));
 
         await RepeatThesisAsync("Magnification, 80 % of bar kept", [80, 90, 100, 110, 120, 140], percent => (NominalModule * percent / 100, 0.8));
-        await RepeatThesisAsync("Bar kept, magnification 125 %", [10, 20, 40, 60, 70, 80, 90, 100], percent => (NominalModule * 1.25, percent / 100.0));
+        await RepeatThesisAsync(
+            "Bar kept, magnification 125 %", [10, 20, 40, 60, 70, 80, 90, 100], percent => (NominalModule * 1.25, percent / 100.0));
     }
 
     /// <summary>Bravo Correa's trials: ten EAN-13 symbols a cell, scaled and not snapped.</summary>
     private static async Task RepeatThesisAsync(string title, int[] percents, Func<int, (double Module, double BarKept)> setting)
     {
-        Console.WriteLine($"\n| {title} | {string.Join(" | ", percents.Select(percent => $"{percent} %"))} |\n|---|{string.Concat(percents.Select(_ => "---|"))}");
+        Console.WriteLine(
+            $"\n| {title} | {string.Join(" | ", percents.Select(percent => $"{percent} %"))} |\n|---|{string.Concat(percents.Select(_ => "---|"))}");
         foreach (var printer in ThesisPrinters.Select(PrinterProfiles.Load))
         {
             var results = await ReadAsync(
@@ -72,14 +78,16 @@ internal static class ScanningBenchmark
 
     private static void PrintRow(IGrouping<string, Result> row)
     {
-        var cells = row.GroupBy(result => result.Trial.Method).Select(cell => $"{cell.Average(result => result.IsRead ? 100 : 0):0} % ({cell.Average(result => result.Grade):0.0})");
+        var cells = row.GroupBy(result => result.Trial.Method)
+            .Select(cell => $"{cell.Average(result => result.IsRead ? 100 : 0):0} % ({cell.Average(result => result.Grade):0.0})");
         Console.WriteLine($"| {row.Key} | {string.Join(" | ", cells)} |");
     }
 
     private static string[] Data(string symbology, int count)
     {
         var random = new Random(2000);
-        return [.. Enumerable.Range(0, count).Select(_ => symbology == "ean-13" ? random.GetString("123456789", 12) : random.GetString("0123456789ABCDEFGHJK", 9))];
+        return [.. Enumerable.Range(0, count)
+            .Select(_ => symbology == "ean-13" ? random.GetString("123456789", 12) : random.GetString("0123456789ABCDEFGHJK", 9))];
     }
 
     private static async Task<List<Result>> ReadAsync(IEnumerable<Trial> trials)

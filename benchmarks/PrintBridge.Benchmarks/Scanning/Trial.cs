@@ -37,7 +37,8 @@ internal sealed record Trial(PrinterProfile Profile, string Symbology, string Da
         var height = Symbology is "qr" or "data-matrix" ? "" : ", \"height\": 5";
         var label = Label.Parse($$"""
             { "width": 100, "height": 45, "elements": [
-              { "type": "barcode", "symbology": "{{Symbology}}", "data": "{{Data}}", "module": {{Module}}, "x": 0, "y": 1, "text": "none"{{height}}{{reduction}} } ] }
+              { "type": "barcode", "symbology": "{{Symbology}}", "data": "{{Data}}", "module": {{Module}},
+                "x": 0, "y": 1, "text": "none"{{height}}{{reduction}} } ] }
             """);
         DiagnosticList findings = [];
         var laidOut = new LabelLayout(label, Profile, findings).LayOut(DataRecord.Empty, findings);
@@ -65,6 +66,7 @@ internal sealed record Trial(PrinterProfile Profile, string Symbology, string Da
         var dots = Page.Rasterize(bars, new(0, 0, (2 * left) + Length.Round(columns * dotsAcross), (2 * top) + Length.Round(rows * dotsDown)));
         var image = ink.Print(dots);
         double scaleX = (double)image.Width / dots.Width, scaleY = (double)image.Height / dots.Height;
-        return new(image, new(snapped.Symbol, snapped.Sizing with { Reduction = 0, ReductionDown = 0 }, left * scaleX, top * scaleY, columns * dotsAcross * scaleX, rows * dotsDown * scaleY));
+        var sizing = snapped.Sizing with { Reduction = 0, ReductionDown = 0 };
+        return new(image, new(snapped.Symbol, sizing, left * scaleX, top * scaleY, columns * dotsAcross * scaleX, rows * dotsDown * scaleY));
     }
 }

@@ -14,7 +14,10 @@ internal static class Cups
     public static byte[] Filter(string name, int model, MonoBitmap image, int dpi = 203)
     {
         using var folder = new ScratchFolder();
-        return Run(name, folder.Write("printer.ppd", $"*PPD-Adobe: \"4.3\"\n*cupsModelNumber: {model}\n"), folder.Write("page.ras", Raster(image, dpi, dpi, 0)));
+        return Run(
+            name,
+            folder.Write("printer.ppd", $"*PPD-Adobe: \"4.3\"\n*cupsModelNumber: {model}\n"),
+            folder.Write("page.ras", Raster(image, dpi, dpi, 0)));
     }
 
     /// <summary>Likewise with the driver's real PPD. <paramref name="pins"/> is the height of a dot-matrix band.</summary>
@@ -22,9 +25,8 @@ internal static class Cups
     {
         using var folder = new ScratchFolder();
         var raster = folder.Write("page.ras", Raster(image, dpi, dpiAlong, pins));
-        var ppds = Path.GetDirectoryName(raster)!;
-        Outside.Run("ppdc", ["-d", ppds, "/usr/share/cups/drv/sample.drv"]).Succeeded();
-        return Run(filter, Path.Combine(ppds, $"{driver}.ppd"), raster);
+        Outside.Run("ppdc", ["-d", folder.Path, "/usr/share/cups/drv/sample.drv"]).Succeeded();
+        return Run(filter, folder[$"{driver}.ppd"], raster);
     }
 
     private static byte[] Run(string name, string ppd, string raster)
@@ -39,14 +41,16 @@ internal static class Cups
     /// <summary>One black 1-bit page in the uncompressed, big-endian form of CUPS raster.</summary>
     private static byte[] Raster(MonoBitmap image, int dpi, int dpiAlong, int pins)
     {
-        const int Resolution = 276, Copies = 340, Points = 352, Size = 372, BitsPerColour = 384, BytesPerLine = 392, ColourSpace = 400, RowCount = 408, Black = 3;
+        const int Resolution = 276, Copies = 340, Points = 352, Size = 372, BitsPerColour = 384, BytesPerLine = 392, ColourSpace = 400;
+        const int RowCount = 408, Black = 3;
 
         // The dot-matrix PPDs leave 18 points above and below the raster.
         var margins = pins > 0 ? 36 : 0;
         var header = new byte[1796];
         foreach (var (offset, value) in new[]
         {
-            (Resolution, dpi), (Resolution + 4, dpiAlong), (Copies, 1), (Points, image.Width * 72 / dpi), (Points + 4, (image.Height * 72 / dpiAlong) + margins),
+            (Resolution, dpi), (Resolution + 4, dpiAlong), (Copies, 1), (Points, image.Width * 72 / dpi),
+            (Points + 4, (image.Height * 72 / dpiAlong) + margins),
             (Size, image.Width), (Size + 4, image.Height), (RowCount, pins),
             (BitsPerColour, 1), (BitsPerColour + 4, 1), (BytesPerLine, image.BytesPerRow), (ColourSpace, Black),
         })

@@ -18,7 +18,9 @@ internal sealed class CupsDaemon : IDisposable
     {
         // Started by root, cupsd runs filters and backends as lp, who must be able to reach them.
         Run("chmod", "755", Folder);
-        Run("install", ["-d", "-m", "755", .. ((string[])["etc", "bin", "bin/backend", "bin/daemon", "bin/filter", "data", "data/mime", "state", "cache", "spool", "spool/tmp"]).Select(PathOf)]);
+        Run("install", ["-d", "-m", "755",
+            .. ((string[])["etc", "bin", "bin/backend", "bin/daemon", "bin/filter", "data", "data/mime", "state", "cache", "spool", "spool/tmp"])
+                .Select(PathOf)]);
         foreach (var program in (string[])["backend/socket", "backend/ipp", "daemon/cups-exec", "filter/gziptoany"])
         {
             Run("install", "-m", "755", Path.Combine(InstalledBin, program), Path.Combine(ServerBin, program));
@@ -112,7 +114,8 @@ internal sealed class CupsDaemon : IDisposable
     }
 
     /// <summary>Runs lp, lpstat, lpadmin or another of CUPS's commands against this daemon, and gives its output.</summary>
-    public string Command(string name, params string[] arguments) => Run(File.Exists($"/usr/sbin/{name}") ? $"/usr/sbin/{name}" : name, ["-h", Server, .. arguments]);
+    public string Command(string name, params string[] arguments) =>
+        Run(File.Exists($"/usr/sbin/{name}") ? $"/usr/sbin/{name}" : name, ["-h", Server, .. arguments]);
 
     public void Dispose()
     {
@@ -141,7 +144,12 @@ internal sealed class CupsDaemon : IDisposable
 
     private static string Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, Environment = { ["LC_ALL"] = "C" } })!;
+        using var process = Process.Start(new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["LC_ALL"] = "C" },
+        })!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(Patience))
         {

@@ -19,7 +19,9 @@ internal static class Ghostscript
 
     /// <summary>Without a resolution, the device uses its own.</summary>
     public static byte[] Print(string device, string? resolution = null) => Outside.Run(
-        "gs", ["-q", "-dSAFER", "-sPAPERSIZE=letter", $"-sDEVICE={device}", .. resolution is null ? Array.Empty<string>() : [$"-r{resolution}"], "-o", "-", "-c", Drawing]).Bytes;
+        "gs",
+        ["-q", "-dSAFER", "-sPAPERSIZE=letter", $"-sDEVICE={device}", .. resolution is null ? Array.Empty<string>() : [$"-r{resolution}"],
+        "-o", "-", "-c", Drawing]).Bytes;
 
     public static MonoBitmap Render(string resolution) => ReadPbm(Print("pbmraw", resolution));
 
@@ -27,8 +29,7 @@ internal static class Ghostscript
     public static MonoBitmap RenderPdf(byte[] pdf, string resolution)
     {
         using var folder = new ScratchFolder();
-        var path = Path.Combine(folder.Path, "job.pdf");
-        File.WriteAllBytes(path, pdf);
+        var path = folder.Write("job.pdf", pdf);
         return ReadPbm(Outside.Run("gs", ["-q", "-dSAFER", "-sDEVICE=pbmraw", $"-r{resolution}", "-o", "-", path]).Bytes);
     }
 
@@ -38,7 +39,8 @@ internal static class Ghostscript
     {
         // A raw PBM has its size on the last line of its header, and then packed rows with 1 for black.
         var header = Regex.Match(Encoding.Latin1.GetString(file, 0, 200), @"\n(\d+) (\d+)\n");
-        var image = new MonoBitmap(int.Parse(header.Groups[1].Value, CultureInfo.InvariantCulture), int.Parse(header.Groups[2].Value, CultureInfo.InvariantCulture));
+        var image = new MonoBitmap(
+            int.Parse(header.Groups[1].Value, CultureInfo.InvariantCulture), int.Parse(header.Groups[2].Value, CultureInfo.InvariantCulture));
         for (var y = 0; y < image.Height; y++)
         {
             image.SetRow(y, file.AsSpan(header.Index + header.Length + (y * image.BytesPerRow)));

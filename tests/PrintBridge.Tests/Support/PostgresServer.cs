@@ -6,7 +6,10 @@ using PrintBridge.Tests.Resilience.Harness;
 
 namespace PrintBridge.Tests.Support;
 
-/// <summary>A PostgreSQL cluster of its own, from Debian's binaries, in a scratch folder and on loopback. The benchmarks link this file, so it does not use xunit.</summary>
+/// <summary>
+/// A PostgreSQL cluster of its own, from Debian's binaries, in a scratch folder and on loopback.
+/// The benchmarks link this file, so it does not use xunit.
+/// </summary>
 internal sealed class PostgresServer : IDisposable
 {
     private const string Versions = "/usr/lib/postgresql";
@@ -15,7 +18,8 @@ internal sealed class PostgresServer : IDisposable
     private static readonly string? User = Environment.IsPrivilegedProcess ? "postgres" : null;
 
     private static readonly string? Binaries = !Directory.Exists(Versions) ? null
-        : Directory.GetDirectories(Versions).Order(StringComparer.Ordinal).Select(version => Path.Combine(version, "bin")).LastOrDefault(bin => File.Exists($"{bin}/initdb"));
+        : Directory.GetDirectories(Versions).Order(StringComparer.Ordinal)
+        .Select(version => Path.Combine(version, "bin")).LastOrDefault(bin => File.Exists($"{bin}/initdb"));
 
     private readonly ScratchFolder _folder = new();
     private readonly string _password = RandomNumberGenerator.GetHexString(24);
@@ -34,7 +38,9 @@ internal sealed class PostgresServer : IDisposable
 
             Run("initdb", "--no-sync", "--username=printbridge", "--auth=scram-sha-256", $"--pwfile={password}", "--encoding=UTF8", "--locale=C");
             _port = FreePort();
-            File.AppendAllText(_folder["data/postgresql.conf"], $"listen_addresses = '127.0.0.1'\nport = {_port}\nunix_socket_directories = ''\nshared_buffers = 32MB\n");
+            File.AppendAllText(
+                _folder["data/postgresql.conf"],
+                $"listen_addresses = '127.0.0.1'\nport = {_port}\nunix_socket_directories = ''\nshared_buffers = 32MB\n");
             Start();
         }
         catch
@@ -87,5 +93,6 @@ internal sealed class PostgresServer : IDisposable
 
     private string AddressOf(string database) => $"Host=127.0.0.1;Port={_port};Username=printbridge;Password={_password};Database={database}";
 
-    private void Run(string program, params string[] arguments) => Commands.Run(Path.Combine(Binaries!, program), [.. arguments, "-D", _folder["data"]], User);
+    private void Run(string program, params string[] arguments) =>
+        Commands.Run(Path.Combine(Binaries!, program), [.. arguments, "-D", _folder["data"]], User);
 }

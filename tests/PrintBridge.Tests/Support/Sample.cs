@@ -12,7 +12,8 @@ namespace PrintBridge.Tests.Support;
 /// <summary>Small labels for tests.</summary>
 internal static class Sample
 {
-    public static readonly string[] RequiredProfileIds = ["zebra-zd421-203", "zebra-zd421-300", "zebra-lp2844", "epson-lq-590ii", "epson-lx-350", "hp-laserjet-m404"];
+    public static readonly string[] RequiredProfileIds =
+        ["zebra-zd421-203", "zebra-zd421-300", "zebra-lp2844", "epson-lq-590ii", "epson-lx-350", "hp-laserjet-m404"];
 
     public static TheoryData<string> RequiredProfiles => [.. RequiredProfileIds];
 
@@ -21,9 +22,11 @@ internal static class Sample
 
     /// <summary>A 100 × 100 mm label with the given elements. Its symbols need not mark one item, unless <paramref name="isOneItem"/>.</summary>
     public static string Label(string elements, string fields = "", bool isOneItem = false) =>
-        $$"""{ "width": 100, "height": 100, "fields": { {{fields}} }, "elements": [ {{elements}} ]{{(isOneItem ? "" : ", \"gs1Pairing\": false")}} }""";
+        $$"""{ "width": 100, "height": 100, "fields": { {{fields}} }, "elements": [ {{elements}} ]"""
+        + (isOneItem ? " }" : """, "gs1Pairing": false }""");
 
-    public static (LaidOutLabel? Label, DiagnosticList Findings) TryLayOut(string json, PrinterProfile? profile = null, params (string Name, string Value)[] values)
+    public static (LaidOutLabel? Label, DiagnosticList Findings) TryLayOut(
+        string json, PrinterProfile? profile = null, params (string Name, string Value)[] values)
     {
         DiagnosticList findings = [];
         var label = LabelReader.Read(JsonParser.Parse(json, "test.label.json", findings), LabelFiles.None, findings);

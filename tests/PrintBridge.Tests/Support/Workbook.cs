@@ -16,11 +16,13 @@ internal static class Workbook
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{Each(sheets, (sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='s{i}'/>")}</sheets></workbook>");
+            Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
+                + $"{Each(sheets, (sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='s{i}'/>")}</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + Each(sheets, (_, i) => $"<Relationship Id='s{i}' Type='{Relations}/worksheet' Target='worksheets/{i}.xml'/>")
                 + $"<Relationship Id='f' Type='{Relations}/styles' Target='styles.xml'/></Relationships>");
-            Add("xl/styles.xml", $"<styleSheet xmlns='{Main}'><numFmts>{Each(Formats, (format, i) => $"<numFmt numFmtId='{164 + i}' formatCode='{format}'/>")}</numFmts>"
+            Add("xl/styles.xml", $"<styleSheet xmlns='{Main}'>"
+                + $"<numFmts>{Each(Formats, (format, i) => $"<numFmt numFmtId='{164 + i}' formatCode='{format}'/>")}</numFmts>"
                 + $"<cellXfs>{Each(Formats, (_, i) => $"<xf numFmtId='{164 + i}' applyNumberFormat='1'/>")}</cellXfs></styleSheet>");
             foreach (var (index, sheet) in sheets.Index())
             {

@@ -36,5 +36,18 @@ internal sealed record Outline(IReadOnlyList<Point[]> Contours)
         return DotRect.FromEdges((int)Math.Floor(left), (int)Math.Floor(top), (int)Math.Ceiling(right), (int)Math.Ceiling(bottom));
     }
 
-    public Outline Map(Func<Point, Point> map) => new([.. Contours.Select(contour => Array.ConvertAll(contour, point => map(point)))]);
+    public Outline Map(Func<Point, Point> map)
+    {
+        var contours = new Point[Contours.Count][];
+        for (var i = 0; i < contours.Length; i++)
+        {
+            Point[] from = Contours[i], to = contours[i] = new Point[from.Length];
+            for (var point = 0; point < from.Length; point++)
+            {
+                to[point] = map(from[point]);
+            }
+        }
+
+        return new(contours);
+    }
 }

@@ -1,4 +1,5 @@
 using PrintBridge.Units;
+using static PrintBridge.Raster.OutlineScanner;
 
 namespace PrintBridge.Raster;
 
@@ -51,51 +52,6 @@ internal static class OutlineFiller
         return image;
     }
 
-    private static int FirstDotFrom(double position) => (int)Math.Ceiling(position - 0.5);
-
     // Slivers under a third of a dot are the tips of corners and curves; keeping them would grow whiskers.
     private static bool IsDropout(double from, double to) => FirstDotFrom(from) == FirstDotFrom(to) && to - from > 1.0 / 3;
-
-    /// <summary>The stretches in which the centre lines of rows, or of columns, are inside the outline, in order.</summary>
-    private static List<Stretch> Scan(Outline outline, int firstLine, int endLine, bool isByColumn)
-    {
-        List<Crossing> crossings = [];
-        foreach (var contour in outline.Contours)
-        {
-            for (var i = 0; i < contour.Length; i++)
-            {
-                Point from = contour[i], to = contour[i + 1 < contour.Length ? i + 1 : 0];
-                (from, to) = isByColumn ? (new(from.Y, from.X), new(to.Y, to.X)) : (from, to);
-                var (upper, lower) = from.Y < to.Y ? (from, to) : (to, from);
-                var end = Math.Min(endLine, FirstDotFrom(lower.Y));
-                for (var line = Math.Max(firstLine, FirstDotFrom(upper.Y)); line < end; line++)
-                {
-                    var position = upper.X + ((line + 0.5 - upper.Y) * (lower.X - upper.X) / (lower.Y - upper.Y));
-                    crossings.Add(new(line, from.Y < to.Y ? 1 : -1, position));
-                }
-            }
-        }
-
-        crossings.Sort(static (a, b) => a.Line != b.Line ? a.Line.CompareTo(b.Line)
-            : a.Position != b.Position ? a.Position.CompareTo(b.Position)
-            : a.Winding - b.Winding);
-        List<Stretch> stretches = new(crossings.Count / 2);
-        var depth = 0;
-        var start = 0.0;
-        foreach (var (line, winding, position) in crossings)
-        {
-            start = depth == 0 ? position : start;
-            depth += winding;
-            if (depth == 0)
-            {
-                stretches.Add(new(line, start, position));
-            }
-        }
-
-        return stretches;
-    }
-
-    private readonly record struct Crossing(int Line, int Winding, double Position);
-
-    private readonly record struct Stretch(int Line, double From, double To);
 }

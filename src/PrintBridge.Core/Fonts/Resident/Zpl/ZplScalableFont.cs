@@ -17,7 +17,7 @@ internal static class ZplScalableFont
     private const double Ascent = 0.987;
     private const double Descent = 0.231;
 
-    private static readonly BoundedCache<(int Height, int Width), ZplFont> Sizes = new(128);
+    private static readonly BoundedCache<(int Height, int Width), ZplFont> Sizes = new(256);
 
     public static ZplFont Get(int height, int width) => Sizes.Get((height, width), static size => new(
         new StandInFont(Ascent * size.Height, Descent * size.Height, character => ZplScalableGlyphs.Find(character)?.Scale(size.Width, size.Height))

@@ -36,5 +36,5 @@ public sealed class EmulatedLabel
     internal Page Page { get; }
 
     /// <summary>A 1-bit PNG file with one pixel per dot, which carries the density.</summary>
-    public byte[] ToPng() => Image.ToPng(Resolution);
+    public byte[] ToPng() => _image is not null && _image.TryGetTarget(out var image) ? image.ToPng(Resolution) : Page.ToPng();
 }

@@ -21,7 +21,9 @@ internal sealed class GoldenFile(string path, GoldenOptions options)
     {
         RemoveEvidence();
         DiagnosticList faults = [];
-        var comparison = Exists && ImageComparison.Load(path, faults) is { } expected ? new ImageComparison(expected, label.Image, options.Ignore) : null;
+        var comparison = Exists && ImageComparison.Load(path, faults) is { } expected
+            ? ImageComparison.Of(expected, label.Image, options.Ignore, new() { Source = path }, faults)
+            : null;
         if (comparison?.IsWithin(options.TolerancePercent) == true)
         {
             return null;

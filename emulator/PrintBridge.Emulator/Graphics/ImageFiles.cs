@@ -18,13 +18,13 @@ internal static class ImageFiles
             return PcxReader.Read(file, MaxPixels);
         }
 
-        if (!file.StartsWith(PngWriter.Signature) && !file.StartsWith("BM"u8))
+        if (!file.StartsWith(PngChunks.Signature) && !file.StartsWith("BM"u8))
         {
             return (null, "The data is not a PCX, PNG or BMP image");
         }
 
         DiagnosticList faults = [];
-        return ImageDecoder.Decode(file, default, faults, MaxPixels) is { } image ? (image.Threshold(), null) : (null, faults[0].Message.TrimEnd('.'));
+        return ImageDecoder.DecodeDots(file, default, faults, MaxPixels) is { } image ? (image, null) : (null, faults[0].Message.TrimEnd('.'));
     }
 
     /// <summary>What reading a file has cost, for the <see cref="WorkBudget"/>. A file that failed may have been of the largest size.</summary>

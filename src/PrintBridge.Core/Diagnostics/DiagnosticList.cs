@@ -62,6 +62,20 @@ internal sealed class DiagnosticList : IReadOnlyList<Diagnostic>
         }
     }
 
+    /// <summary>Adds the findings of work that was done on another thread, as if they had been added here. Unlisted ones are counted.</summary>
+    public void Merge(DiagnosticList other)
+    {
+        for (var i = 0; i < other.Count; i++)
+        {
+            var severity = (int)other[i].Severity;
+            var beyond = other._counts[severity] - Limit;
+            for (var times = beyond > 0 && i == other._overflowIndex[severity] ? beyond : 1; times > 0; times--)
+            {
+                Add(other[i]);
+            }
+        }
+    }
+
     /// <summary>Ends the work at a public boundary, where a caller expects a result or an exception.</summary>
     public void ThrowIfErrors()
     {

@@ -8,70 +8,105 @@ namespace PrintBridge.Imaging;
 /// <summary>How two 1-bit images differ. They are aligned at their top left, and missing dots count as white.</summary>
 internal sealed class ImageComparison
 {
-    // Paper, ink in both (grey), ink that is missing (red), ink that is new (blue), then ignored paper and ink (yellow).
-    private static readonly byte[] Palette = [255, 255, 255, 190, 190, 190, 220, 0, 0, 0, 90, 255, 255, 245, 190, 215, 200, 130];
+    private const int ExpectedInk = 1;
+    private const int ActualInk = 2;
+    private const int Ignored = 4;
 
-    private readonly List<DotRect> _ignored;
+    // By the sum of those three: paper, missing ink (red), new ink (blue) and ink in both (grey), then ignored paper and ink (yellow).
+    private static readonly byte[] Palette = [255, 255, 255, 220, 0, 0, 0, 90, 255, 190, 190, 190, 255, 245, 190, 255, 245, 190, 215, 200, 130, 215, 200, 130];
 
-    public ImageComparison(MonoBitmap expected, MonoBitmap actual, IEnumerable<DotRect> ignored)
+    private readonly MonoBitmap _difference;
+    private readonly MonoBitmap? _ignored;
+
+    private ImageComparison(MonoBitmap expected, MonoBitmap actual, IEnumerable<DotRect> ignored)
     {
         (Expected, Actual) = (expected, actual);
-        Difference = expected.Crop(expected.Area.Union(actual.Area));
-        Difference.Draw(actual, 0, 0, Paint.Invert);
-        _ignored = [.. ignored.Select(Clip)];
-        _ignored.ForEach(region => Difference.Fill(region, Paint.White));
-        DifferentDots = Difference.CountInk();
+        _difference = expected.Crop(expected.Area.Union(actual.Area));
+        _difference.Draw(actual, 0, 0, Paint.Invert);
+        foreach (var region in ignored)
+        {
+            _difference.Fill(Clip(region), Paint.White);
+            (_ignored ??= new(_difference.Width, _difference.Height)).Fill(Clip(region));
+        }
+
+        DifferentDots = _difference.CountInk();
     }
 
     public MonoBitmap Expected { get; }
 
     public MonoBitmap Actual { get; }
 
-    /// <summary>Black where the images differ, outside the ignored regions.</summary>
-    public MonoBitmap Difference { get; }
-
+    /// <summary>Outside the ignored regions.</summary>
     public long DifferentDots { get; }
 
     public bool HasSameSize => Expected.Area == Actual.Area;
 
     /// <summary>The share of all dots that differ.</summary>
-    public double Percent => DifferentDots == 0 ? 0 : 100.0 * DifferentDots / Difference.Width / Difference.Height;
+    public double Percent => DifferentDots == 0 ? 0 : 100.0 * DifferentDots / _difference.Width / _difference.Height;
 
     /// <summary>A user's image as dots, or null with an error.</summary>
     public static MonoBitmap? Load(string path, DiagnosticList diagnostics) =>
-        UserFiles.ReadAll(path, ImageDecoder.MaxFileBytes, diagnostics) is { } file ? ImageDecoder.Decode(file, new() { Source = path }, diagnostics)?.Threshold() : null;
+        UserFiles.ReadAll(path, ImageDecoder.MaxFileBytes, diagnostics) is { } file ? ImageDecoder.DecodeDots(file, new() { Source = path }, diagnostics) : null;
+
+    /// <summary>The comparison, or null with an error when one image is so wide and the other so tall that no image holds both.</summary>
+    public static ImageComparison? Of(MonoBitmap expected, MonoBitmap actual, IEnumerable<DotRect> ignored, Place place, DiagnosticList diagnostics)
+    {
+        var (_, _, width, height) = expected.Area.Union(actual.Area);
+        if (MonoBitmap.IsWithinLimit(width, height))
+        {
+            return new(expected, actual, ignored);
+        }
+
+        diagnostics.Error("image.too-large", $"Together the two images span {width} × {height} dots; the limit is {MonoBitmap.MaxDots} in all.", place);
+        return null;
+    }
 
     public bool IsWithin(double tolerancePercent) => HasSameSize && Percent <= tolerancePercent;
 
     public string Describe()
     {
-        var area = Difference.InkBounds();
+        var area = _difference.InkBounds();
         var sizes = HasSameSize ? "" : $"The sizes differ: {Expected.Width} × {Expected.Height} expected, {Actual.Width} × {Actual.Height} found. ";
         return sizes + (DifferentDots == 0
             ? "No dot differs."
             : $"{DifferentDots} dots differ ({Wording.Number(Percent)} %), within {area.Width} × {area.Height} dots at ({area.X}, {area.Y}).");
     }
 
-    public byte[] ToPng() => PngWriter.ToPng(Difference.Width, Difference.Height, Palette, (y, row) =>
+    public byte[] ToPng() => PngWriter.ToPng(_difference.Width, _difference.Height, Palette, (y, row) =>
     {
-        for (var x = 0; x < row.Length; x++)
-        {
-            row[x] = (byte)(Expected[x, y] ? (Actual[x, y] ? 1 : 2) : (Actual[x, y] ? 3 : 0));
-        }
-
-        foreach (var region in _ignored.Where(region => y >= region.Y && y < region.Bottom))
-        {
-            for (var x = region.X; x < region.Right; x++)
-            {
-                row[x] = (byte)(Actual[x, y] ? 5 : 4);
-            }
-        }
+        row.Clear();
+        Add(Expected, y, ExpectedInk, row);
+        Add(Actual, y, ActualInk, row);
+        Add(_ignored, y, Ignored, row);
     });
 
+    /// <summary>Adds <paramref name="colour"/> to the four-bit pixels of a row under an image's black dots.</summary>
+    private static void Add(MonoBitmap? image, int y, uint colour, Span<byte> row)
+    {
+        var dots = y < image?.Height ? image.Row(y) : [];
+        for (var i = 0; i < dots.Length; i++)
+        {
+            if (dots[i] == 0)
+            {
+                continue;
+            }
+
+            // Three doublings of their distance put each of the eight dots in the low bit of its pixel.
+            uint pixels = dots[i];
+            pixels = (pixels | (pixels << 12)) & 0x000F000F;
+            pixels = (pixels | (pixels << 6)) & 0x03030303;
+            pixels = ((pixels | (pixels << 3)) & 0x11111111) * colour;
+            for (var at = i * 4; pixels != 0; at++, pixels <<= 8)
+            {
+                row[at] |= (byte)(pixels >> 24);
+            }
+        }
+    }
+
     // A user may write int.MaxValue for "up to the edge", so the far edges are summed as longs.
-    private DotRect Clip(DotRect region) => Difference.Area.Intersect(DotRect.FromEdges(
+    private DotRect Clip(DotRect region) => _difference.Area.Intersect(DotRect.FromEdges(
         Math.Max(0, region.X),
         Math.Max(0, region.Y),
-        (int)Math.Clamp((long)region.X + region.Width, 0, Difference.Width),
-        (int)Math.Clamp((long)region.Y + region.Height, 0, Difference.Height)));
+        (int)Math.Clamp((long)region.X + region.Width, 0, _difference.Width),
+        (int)Math.Clamp((long)region.Y + region.Height, 0, _difference.Height)));
 }

@@ -1,5 +1,5 @@
-using System.Buffers.Binary;
 using PrintBridge.Diagnostics;
+using PrintBridge.Raster;
 using PrintBridge.Units;
 using SkiaSharp;
 
@@ -12,6 +12,10 @@ internal static class ImageDecoder
 
     /// <summary>An A4 scan at 1200 dpi has 139 million.</summary>
     public const long MaxPixels = 150_000_000;
+
+    /// <summary>The image with the darker half of the greys as black, or null with an error.</summary>
+    public static MonoBitmap? DecodeDots(ReadOnlySpan<byte> file, Place place, DiagnosticList diagnostics, long maxPixels = MaxPixels) =>
+        PngReader.ReadDots(file, maxPixels) ?? Decode(file, place, diagnostics, maxPixels)?.Threshold();
 
     /// <summary>The image, or null with an error. Its size is checked before any pixel is unpacked.</summary>
     public static GrayImage? Decode(ReadOnlySpan<byte> file, Place place, DiagnosticList diagnostics, long maxPixels = MaxPixels)
@@ -38,7 +42,7 @@ internal static class ImageDecoder
             return null;
         }
 
-        return ToUprightGray(colours.GetPixelSpan(), width, height, codec.EncodedOrigin, PngDensity(file) ?? JpegDensity(file) ?? BmpDensity(file));
+        return ToUprightGray(colours.GetPixelSpan(), width, height, codec.EncodedOrigin, ImageDensity.Of(file));
     }
 
     /// <summary>Applies the Exif orientation, which cameras use instead of turning the pixels.</summary>
@@ -48,61 +52,22 @@ internal static class ImageDecoder
         var flipX = origin is SKEncodedOrigin.TopRight or SKEncodedOrigin.BottomRight or SKEncodedOrigin.RightBottom or SKEncodedOrigin.LeftBottom;
         var flipY = origin is SKEncodedOrigin.BottomRight or SKEncodedOrigin.BottomLeft or SKEncodedOrigin.RightTop or SKEncodedOrigin.RightBottom;
         var image = new GrayImage(transposed ? height : width, transposed ? width : height) { Resolution = density };
+        var step = (flipX ? -1 : 1) * (transposed ? height : 1);
         for (var y = 0; y < height; y++)
         {
-            for (var x = 0; x < width; x++)
-            {
-                // Rec. 601 luma of premultiplied colour, plus the paper that shows through.
-                var pixel = rgba.Slice(((y * width) + x) * 4, 4);
-                var gray = (((299 * pixel[0]) + (587 * pixel[1]) + (114 * pixel[2]) + 500) / 1000) + 255 - pixel[3];
-                int column = flipX ? width - 1 - x : x, row = flipY ? height - 1 - y : y;
-                image.Pixels[transposed ? (column * height) + row : (row * width) + column] = (byte)Math.Min(255, gray);
-            }
+            int column = flipX ? width - 1 : 0, row = flipY ? height - 1 - y : y;
+            ToGray(rgba.Slice(y * width * 4, width * 4), image.Pixels, transposed ? (column * height) + row : (row * width) + column, step);
         }
 
         return image;
     }
 
-    private static Resolution? PngDensity(ReadOnlySpan<byte> file)
+    /// <summary>The luma of premultiplied colour, plus the paper that shows through.</summary>
+    private static void ToGray(ReadOnlySpan<byte> rgba, Span<byte> pixels, int at, int step)
     {
-        if (!file.StartsWith(PngWriter.Signature))
+        for (; rgba.Length >= 4; rgba = rgba[4..], at += step)
         {
-            return null;
+            pixels[at] = (byte)Math.Min(255, GrayImage.Luma(rgba) + 255 - rgba[3]);
         }
-
-        // A chunk is its length, its type, its data and a CRC. The unit 1 is the metre.
-        for (long at = PngWriter.Signature.Length; at + 21 <= file.Length; at += 12L + BinaryPrimitives.ReadUInt32BigEndian(file[(int)at..]))
-        {
-            var chunk = file[((int)at + 4)..];
-            if (chunk.StartsWith("pHYs"u8) && chunk[12] == 1)
-            {
-                return new(Dpi(chunk[4..]), Dpi(chunk[8..]));
-            }
-        }
-
-        return null;
-
-        static double Dpi(ReadOnlySpan<byte> perMetre) => PerInch(BinaryPrimitives.ReadUInt32BigEndian(perMetre));
     }
-
-    /// <summary>From the JFIF header, where the unit 1 is the inch and 2 the centimetre.</summary>
-    private static Resolution? JpegDensity(ReadOnlySpan<byte> file)
-    {
-        if (file is not [0xFF, 0xD8, 0xFF, 0xE0, _, _, (byte)'J', (byte)'F', (byte)'I', (byte)'F', 0, _, _, 1 or 2, _, _, _, _, ..])
-        {
-            return null;
-        }
-
-        var (across, along) = (BinaryPrimitives.ReadUInt16BigEndian(file[14..]), BinaryPrimitives.ReadUInt16BigEndian(file[16..]));
-        return file[13] == 1 ? new(across, along) : new(PerInch(across * 100), PerInch(along * 100));
-    }
-
-    /// <summary>From an information header of 40 bytes or more.</summary>
-    private static Resolution? BmpDensity(ReadOnlySpan<byte> file) =>
-        file.Length >= 46 && file.StartsWith("BM"u8) && file[14] >= 40
-        && (BinaryPrimitives.ReadInt32LittleEndian(file[38..]), BinaryPrimitives.ReadInt32LittleEndian(file[42..])) is ( > 0 and var across, > 0 and var along)
-            ? new(PerInch(across), PerInch(along))
-            : null;
-
-    private static double PerInch(double perMetre) => Math.Round(perMetre * Length.MillimetresPerInch / 1000, 1);
 }

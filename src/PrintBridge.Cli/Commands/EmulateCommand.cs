@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.ExceptionServices;
 using System.Text.Json.Nodes;
 using PrintBridge.Cli.Options;
 using PrintBridge.Cli.Output;
@@ -11,7 +12,12 @@ namespace PrintBridge.Cli.Commands;
 
 internal sealed class EmulateCommand : ReportingCommand
 {
-    private readonly Argument<string[]> _files = new("FILE") { Description = "Printer jobs, or - for standard input. Each gets a fresh printer.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _files = new("FILE")
+    {
+        Description = "Printer jobs, or - for standard input. Each gets a fresh printer.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
     private readonly EmulationOptions _printer;
     private readonly Option<bool> _strict = new("--strict") { Description = "Fail on any unknown, malformed or ignored command." };
     private readonly Option<bool> _ink = CommonOptions.Ink();
@@ -35,42 +41,84 @@ internal sealed class EmulateCommand : ReportingCommand
             isFile ? target : Path.Combine(target, (path == UserFiles.StandardInput ? "label" : Path.GetFileNameWithoutExtension(path)) + ".png"));
         if (jobs.FirstOrDefault(paths => paths.Count() > 1) is { } clash)
         {
-            diagnostics.Error("output.clash", $"{string.Join(" and ", clash)} would all be written to {clash.Key}. Give -o a folder, and the jobs different names.");
+            diagnostics.Error(
+                "output.clash", $"{string.Join(" and ", clash)} would all be written to {clash.Key}. Give -o a folder, and the jobs different names.");
             return CommandOutcome.None;
         }
 
-        var written = jobs.SelectMany(job => Emulate(job.Single(), job.Key, arguments, diagnostics)).ToList();
+        List<string> written = [];
+        var work = new OrderedWork<JobResult>(result => written.AddRange(Commit(result, diagnostics)), OrderedWork.EveryCore);
+        try
+        {
+            foreach (var job in jobs)
+            {
+                work.Add(() => Emulate(job.Single(), job.Key, arguments, jobs.Count));
+            }
+
+            work.Finish();
+        }
+        finally
+        {
+            foreach (var result in work.Abandon())
+            {
+                result.Output.Dispose();
+            }
+        }
+
         return new(Json: () => new() { ["files"] = new JsonArray([.. written.Select(file => (JsonNode)file)]) });
     }
 
-    /// <summary>A fault in a job costs no label that a printer would have printed, unless the run is strict.</summary>
-    private List<string> Emulate(string path, string firstImage, ParseResult arguments, DiagnosticList diagnostics)
+    /// <summary>Jobs run side by side, but their findings, their images and a failure appear in the order of the command line.</summary>
+    private static List<string> Commit(JobResult result, DiagnosticList diagnostics)
     {
-        using var job = UserFiles.Open(path, diagnostics);
+        using var output = result.Output;
+        diagnostics.Merge(result.Findings);
+        result.Failure?.Throw();
+        return result.IsKept ? output.Commit() : [];
+    }
+
+    private JobResult Emulate(string path, string firstImage, ParseResult arguments, int jobs)
+    {
+        var result = new JobResult(new(Terminal), []);
+        try
+        {
+            return result with { IsKept = TryEmulate(path, firstImage, arguments, jobs, result.Output, result.Findings) };
+        }
+        catch (Exception error)
+        {
+            return result with { Failure = ExceptionDispatchInfo.Capture(error) };
+        }
+    }
+
+    /// <summary>A fault in a job costs no label that a printer would have printed, unless the run is strict.</summary>
+    private bool TryEmulate(string path, string firstImage, ParseResult arguments, int jobs, PendingOutput output, DiagnosticList findings)
+    {
+        using var job = UserFiles.Open(path, findings);
         var buffer = new byte[LanguageDetector.BytesNeeded];
         var count = job?.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) ?? 0;
-        if (job is null || _printer.Settings(arguments, buffer.AsSpan(0, count), path, diagnostics) is not { } settings)
+        if (job is null || _printer.Settings(arguments, buffer.AsSpan(0, count), path, findings) is not { } settings)
         {
-            return [];
+            return false;
         }
 
         var isStrict = arguments.GetValue(_strict);
-        var errorsBefore = diagnostics.ErrorCount;
-        using var output = new PendingOutput(Terminal);
-        var images = new ImageSeries(firstImage, output, arguments.GetValue(_ink) ? InkModel.Of(settings.Profile) : null);
+        var images = new ImageSeries(firstImage, output, arguments.GetValue(_ink) ? InkModel.Of(settings.Profile) : null, jobs);
         var emulator = Emulators.Create(settings, new EmulatorOutput(images.Add, finding =>
-            diagnostics.Add(isStrict && finding.Severity == Severity.Warning ? finding with { Severity = Severity.Error } : finding)));
+            findings.Add(isStrict && finding.Severity == Severity.Warning ? finding with { Severity = Severity.Error } : finding)));
         for (; count > 0; count = job.Read(buffer))
         {
             emulator.Feed(buffer.AsSpan(0, count));
         }
 
         emulator.EndJob();
+        images.Finish();
         if (images.Count == 0)
         {
-            diagnostics.Error("emulator.no-label", "The job prints no label.", new() { Source = path });
+            findings.Error("emulator.no-label", "The job prints no label.", new() { Source = path });
         }
 
-        return isStrict && diagnostics.ErrorCount > errorsBefore ? [] : output.Commit();
+        return !(isStrict && findings.HasErrors);
     }
+
+    private sealed record JobResult(PendingOutput Output, DiagnosticList Findings, bool IsKept = false, ExceptionDispatchInfo? Failure = null);
 }

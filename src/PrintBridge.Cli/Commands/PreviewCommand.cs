@@ -60,6 +60,8 @@ internal sealed class PreviewCommand : ReportingCommand
             {
                 images.Add(page);
             }
+
+            images.Finish();
         }
 
         var files = diagnostics.HasErrors ? [] : output.Commit();

@@ -5,24 +5,46 @@ using PrintBridge.Quality.Ink;
 
 namespace PrintBridge.Cli.Output;
 
-/// <summary>Writes a job's labels as NAME.png, NAME.2.png and so on.</summary>
-internal sealed class ImageSeries(string firstPath, PendingOutput output, InkModel? ink = null)
+/// <summary>Draws a job's labels side by side, and writes them as NAME.png, NAME.2.png and so on.</summary>
+internal sealed class ImageSeries
 {
     public const int MaxImages = 10_000;
+
+    private readonly string _firstPath;
+    private readonly PendingOutput _output;
+    private readonly InkModel? _ink;
+    private readonly OrderedWork<Image> _drawing;
+    private int _written;
+
+    /// <summary>Where several jobs run at once, each has its share of the labels that may wait in memory.</summary>
+    public ImageSeries(string firstPath, PendingOutput output, InkModel? ink = null, int jobsAtOnce = 1) =>
+        (_firstPath, _output, _ink, _drawing) = (firstPath, output, ink, new(Write, Math.Max(2, OrderedWork.EveryCore / jobsAtOnce)));
 
     public int Count { get; private set; }
 
     public void Add(Page page)
     {
-        if ((long)Count + page.Copies > (firstPath == PendingOutput.StandardOutput ? 1 : MaxImages))
+        var count = (long)Count + page.Copies;
+        if (count > (_firstPath == PendingOutput.StandardOutput ? 1 : MaxImages))
         {
-            throw new PrintBridgeException("output.too-many", $"The job prints at least {(long)Count + page.Copies} labels; the limit is {MaxImages} images, or one on standard output.");
+            throw new PrintBridgeException(
+                "output.too-many", $"The job prints at least {count} labels; the limit is {MaxImages} images, or one on standard output.");
         }
 
-        var png = ink is null ? page.Rasterize().ToPng(page.Resolution) : ink.Print(page.Rasterize()).ToPng();
-        for (var copy = 0; copy < page.Copies; copy++)
+        Count = (int)count;
+        _drawing.Add(() => new(_ink is null ? page.ToPng() : _ink.Print(page.Rasterize()).ToPng(), page.Copies));
+    }
+
+    /// <summary>Writes the images that are still being drawn. It comes before the output is committed.</summary>
+    public void Finish() => _drawing.Finish();
+
+    private void Write(Image image)
+    {
+        for (var copy = 0; copy < image.Copies; copy++)
         {
-            output.Write(++Count == 1 ? firstPath : Path.ChangeExtension(firstPath, $"{Count}.png"), png);
+            _output.Write(++_written == 1 ? _firstPath : Path.ChangeExtension(_firstPath, $"{_written}.png"), image.Png);
         }
     }
+
+    private sealed record Image(byte[] Png, int Copies);
 }

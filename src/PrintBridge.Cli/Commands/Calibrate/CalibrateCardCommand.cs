@@ -4,6 +4,7 @@ using PrintBridge.Cli.Options;
 using PrintBridge.Cli.Output;
 using PrintBridge.Compiler;
 using PrintBridge.Diagnostics;
+using PrintBridge.Imaging;
 using PrintBridge.Profiles;
 using PrintBridge.Quality.Calibration;
 
@@ -55,7 +56,7 @@ internal sealed class CalibrateCardCommand : ReportingCommand
         using var output = new PendingOutput(Terminal);
         if (path is not null && path.EndsWith(".png", StringComparison.OrdinalIgnoreCase))
         {
-            new ImageSeries(path, output).Add(Previews.Of(card.ToPage(), card.Profile, diagnostics)[0]);
+            output.Write(path, Previews.Of(card.ToPage(), card.Profile, diagnostics)[0].ToPng());
         }
         else
         {

@@ -1,5 +1,4 @@
 using System.Text;
-using PrintBridge.Imaging;
 using static System.Net.WebUtility;
 
 namespace PrintBridge.Cli.Commands;
@@ -31,7 +30,7 @@ internal sealed class DiffReport
     private readonly StringBuilder _findings = new();
     private readonly StringBuilder _matches = new();
 
-    public void Add(ImagePair pair)
+    public void Add(PairResult pair)
     {
         var (name, description) = (HtmlEncode(pair.Name), HtmlEncode(pair.Description));
         if (pair.Verdict == PairVerdict.Same)
@@ -42,8 +41,9 @@ internal sealed class DiffReport
 
         var images = _findings.Length > MaxIllustratedLength
             ? $"The report has passed {MaxIllustratedLength >> 20} MB, so the images are left out."
-            : Figure("Expected", pair.Expected?.ToPng(null)) + Figure("Actual", pair.Actual?.ToPng(null)) + Figure("Difference", pair.Comparison?.ToPng());
-        var section = $"""<section><h2><span class="verdict">{pair.VerdictName}</span>{name}</h2><p>{description}</p><div class="images">{images}</div></section>""";
+            : Figure("Expected", pair.ExpectedPng) + Figure("Actual", pair.ActualPng) + Figure("Difference", pair.DifferencePng);
+        var heading = $"""<h2><span class="verdict">{pair.VerdictName}</span>{name}</h2>""";
+        var section = $"""<section>{heading}<p>{description}</p><div class="images">{images}</div></section>""";
         _findings.Append(section).Append('\n');
     }
 

@@ -5,7 +5,9 @@ internal static class SpeedBenchmark
 {
     private static readonly Dictionary<string, Func<Workbench, IAsyncEnumerable<Comparison>>> Rows = new()
     {
+        ["render"] = RenderingSpeed.RunAsync,
         ["zpl"] = PalletToZpl.RunAsync,
+        ["diff"] = DiffSpeed.RunAsync,
     };
 
     public static async Task RunAsync(string[] names)

@@ -20,7 +20,8 @@ internal static class JobCompiler
     /// Writes the job and gives the number of labels, copies included. Every record is checked even after a fault; if
     /// <paramref name="diagnostics"/> then has errors, the output is incomplete and must be discarded.
     /// </summary>
-    public static long Compile(Label label, PrinterProfile profile, IEnumerable<DataRecord> records, int copies, Stream output, DiagnosticList diagnostics)
+    public static long Compile(
+        Label label, PrinterProfile profile, IEnumerable<DataRecord> records, int copies, Stream output, DiagnosticList diagnostics)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(copies, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(copies, MaxCopies);

@@ -10,7 +10,8 @@ namespace PrintBridge.Compiler;
 internal static class RecordScreen
 {
     /// <summary>The sound records. A fault of the label itself rejects none: compiling reports it.</summary>
-    public static IEnumerable<DataRecord> Pass(Label label, PrinterProfile profile, IEnumerable<DataRecord> records, Action<DataRecord, List<Diagnostic>> reject)
+    public static IEnumerable<DataRecord> Pass(
+        Label label, PrinterProfile profile, IEnumerable<DataRecord> records, Action<DataRecord, List<Diagnostic>> reject)
     {
         DiagnosticList ofLabel = [];
         var layout = new LabelLayout(label, profile, ofLabel);

@@ -10,8 +10,8 @@ internal sealed record Colour(string Name, double RedReflectance)
     // Estimates for typical papers and inks near 660 nm.
     private static readonly Colour[] Named =
     [
-        new("white", 0.88), new("yellow", 0.85), new("orange", 0.8), new("pink", 0.8), new("red", 0.72), new("kraft", 0.42), new("grey", 0.3), new("gray", 0.3),
-        new("purple", 0.2), new("brown", 0.15), new("green", 0.1), new("blue", 0.09), new("black", 0.05),
+        new("white", 0.88), new("yellow", 0.85), new("orange", 0.8), new("pink", 0.8), new("red", 0.72), new("kraft", 0.42),
+        new("grey", 0.3), new("gray", 0.3), new("purple", 0.2), new("brown", 0.15), new("green", 0.1), new("blue", 0.09), new("black", 0.05),
     ];
 
     public static IEnumerable<string> Names => Named.Select(colour => colour.Name);
@@ -19,7 +19,8 @@ internal sealed record Colour(string Name, double RedReflectance)
     /// <summary>A name or #RRGGBB; null when it is neither.</summary>
     public static Colour? Parse(string text)
     {
-        if (text is ['#', _, _, _, _, _, _] && int.TryParse(text.AsSpan(1), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var rgb))
+        if (text is ['#', _, _, _, _, _, _]
+            && int.TryParse(text.AsSpan(1), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var rgb))
         {
             // The red channel without sRGB's gamma, between what black ink and white paper reflect.
             var (white, black) = (Named[0].RedReflectance, Named[^1].RedReflectance);

@@ -52,7 +52,8 @@ public sealed class Label
     internal bool IsPartial { get; init; }
 
     /// <summary>Every name that the label declares or uses.</summary>
-    internal IReadOnlyCollection<string> Names => Fields.Keys.Concat(Elements.SelectMany(element => element.Names)).ToHashSet(DataRecord.NameComparer);
+    internal IReadOnlyCollection<string> Names =>
+        Fields.Keys.Concat(Elements.SelectMany(element => element.Names)).ToHashSet(DataRecord.NameComparer);
 
     /// <summary>Reads a label file. Its images and fonts are looked for beside it.</summary>
     /// <exception cref="PrintBridgeException">The file cannot be read or has errors, all of which are listed.</exception>
@@ -60,7 +61,8 @@ public sealed class Label
 
     /// <summary>Reads a label from JSON. It can use embedded fonts and data URIs, but no files.</summary>
     /// <exception cref="PrintBridgeException">The label has errors, all of which are listed.</exception>
-    public static Label Parse(string json) => Checked(diagnostics => LabelReader.Read(JsonParser.Parse(json, null, diagnostics), LabelFiles.None, diagnostics));
+    public static Label Parse(string json) =>
+        Checked(diagnostics => LabelReader.Read(JsonParser.Parse(json, null, diagnostics), LabelFiles.None, diagnostics));
 
     /// <summary>A record of the fields' samples, for previews and checks without data.</summary>
     internal DataRecord Samples() =>

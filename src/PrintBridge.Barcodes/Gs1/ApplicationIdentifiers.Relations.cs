@@ -77,7 +77,8 @@ internal sealed partial class ApplicationIdentifiers
         Exclude("8006", "37 8026");
         Exclude("8017", "8018");
 
-        void Exclude(string codes, string others) => Change(codes, identifier => identifier with { Excludes = [.. identifier.Excludes, .. others.Split(' ')] });
+        void Exclude(string codes, string others) =>
+            Change(codes, identifier => identifier with { Excludes = [.. identifier.Excludes, .. others.Split(' ')] });
     }
 
     private void AddLinkRoles()

@@ -50,7 +50,8 @@ internal static class DigitalLinkReader
         if (choices.Count == 0)
         {
             var allowed = string.Join(" or ", key.LinkQualifiers!.Select(choice => string.Join(", ", choice)));
-            Refuse($"has {string.Join(", ", path)} after {key}, but its path takes {(allowed.Length == 0 ? "nothing more" : $"{allowed}, in that order")}.");
+            Refuse($"has {string.Join(", ", path)} after {key}, "
+                + $"but its path takes {(allowed.Length == 0 ? "nothing more" : $"{allowed}, in that order")}.");
         }
 
         foreach (var pair in halves.Skip(1).SelectMany(query => query.Split('&')).Select(parameter => parameter.Split('=', 2)))

@@ -2,7 +2,10 @@ using PrintBridge.Diagnostics;
 
 namespace PrintBridge.Barcodes.Gs1;
 
-/// <summary>Reads and checks GS1 data written as (01)09521234500025(10)AB, with square brackets, as a scanner sends it or as a Digital Link.</summary>
+/// <summary>
+/// Reads and checks GS1 data written as (01)09521234500025(10)AB, with square brackets, as a scanner sends it or as a
+/// Digital Link.
+/// </summary>
 internal static class ElementParser
 {
     /// <summary>More than any symbol holds, even with the brackets taken out.</summary>
@@ -41,7 +44,8 @@ internal static class ElementParser
         {
             end = NextElement(data, syntax, start + 1, open);
             var code = data.AsSpan(start + 1, Math.Max(0, syntax[(start + 1)..end].IndexOf(close)));
-            if (code.Length is < ApplicationIdentifiers.ShortestCode or > ApplicationIdentifiers.LongestCode || code.ContainsAnyExceptInRange('0', '9'))
+            if (code.Length is < ApplicationIdentifiers.ShortestCode or > ApplicationIdentifiers.LongestCode
+                || code.ContainsAnyExceptInRange('0', '9'))
             {
                 var hint = start > 0 && open == '(' ? " If this bracket is data, write the identifiers in square brackets: [10]A(1)." : "";
                 request.Refuse("gs1.syntax", $"{symbology} data has {Wording.Quote(data[start..end])} at position {start + 1}, "
@@ -54,7 +58,8 @@ internal static class ElementParser
             else
             {
                 request.Refuse(
-                    "gs1.unknown-ai", $"GS1 has no application identifier ({code}), which stands at position {start + 1}.{Relatives(code.ToString())}");
+                    "gs1.unknown-ai", $"GS1 has no application identifier ({code}), "
+                        + $"which stands at position {start + 1}.{Relatives(code.ToString())}");
             }
         }
 
@@ -118,7 +123,8 @@ internal static class ElementParser
         {
             if (ReferenceEquals(earlier.Identifier, element.Identifier) && earlier.Value != element.Value)
             {
-                request.Refuse("gs1.repeated-ai", $"GS1 {element.Identifier} is both {Wording.Quote(earlier.Value)} and {Wording.Quote(element.Value)}, "
+                request.Refuse("gs1.repeated-ai", $"GS1 {element.Identifier} is both {Wording.Quote(earlier.Value)} "
+                    + $"and {Wording.Quote(element.Value)}, "
                     + "but may have only one value.");
                 break;
             }
@@ -131,7 +137,8 @@ internal static class ElementParser
     private static string Relatives(string code)
     {
         var stem = code[..Math.Min(3, code.Length)];
-        var relatives = Enumerable.Range(0, 10).Select(digit => ApplicationIdentifiers.Find($"{stem}{digit}")).Where(found => found is { IsWithdrawn: false });
+        var relatives = Enumerable.Range(0, 10).Select(digit => ApplicationIdentifiers.Find($"{stem}{digit}"))
+            .Where(found => found is { IsWithdrawn: false });
         var codes = string.Join(", ", relatives.Select(relative => relative!.Code));
         return codes.Length == 0 ? "" : $" Those that begin with {stem}: {codes}.";
     }

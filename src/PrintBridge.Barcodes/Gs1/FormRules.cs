@@ -14,7 +14,8 @@ internal static class FormRules
         text.Length >= ShortestCompanyPrefix && !text[..ShortestCompanyPrefix].ContainsAnyExceptInRange('0', '9'),
         text[..Math.Min(text.Length, ShortestCompanyPrefix)], position, "a GS1 Company Prefix of at least 4 digits");
 
-    public static BarcodeFault? NotZero(ReadOnlySpan<char> text, int position) => Demand(text.ContainsAnyExcept('0'), text, position, "a number above 0");
+    public static BarcodeFault? NotZero(ReadOnlySpan<char> text, int position) =>
+        Demand(text.ContainsAnyExcept('0'), text, position, "a number above 0");
 
     public static BarcodeFault? NoLeadingZero(ReadOnlySpan<char> text, int position) =>
         Demand(text is not ['0', _, ..], text, position, "a number without leading zeros");
@@ -32,13 +33,15 @@ internal static class FormRules
         text is [>= '1' and <= '9', '/', <= '9'] && text[0] <= text[2], text, position, "a place and a total no smaller, such as 1/2,");
 
     public static BarcodeFault? DeviceModel(ReadOnlySpan<char> text, int position) =>
-        CheckCharacterRules.Pair(text, position) ?? Demand(text.ContainsAnyExceptInRange('0', '9'), text, position, "at least one character that is no digit");
+        CheckCharacterRules.Pair(text, position)
+            ?? Demand(text.ContainsAnyExceptInRange('0', '9'), text, position, "at least one character that is no digit");
 
     public static BarcodeFault? Iban(ReadOnlySpan<char> text, int position) =>
         CodeLists.CountryInLetters(text[..2], position) ?? CheckCharacterRules.Iban(text, position);
 
     public static BarcodeFault? Base64Padding(ReadOnlySpan<char> text, int position) => text.IndexOf('=') is >= 0 and var start
-        ? Demand(text[start..] is "=" or "==" && text.Length % 3 == 0, text[start..], position + start, "= only as one or two closing characters that pad the length to a multiple of 3")
+        ? Demand(text[start..] is "=" or "==" && text.Length % 3 == 0, text[start..], position + start, "= only as one or two closing characters "
+            + "that pad the length to a multiple of 3")
         : null;
 
     public static BarcodeFault? PercentEncoded(ReadOnlySpan<char> text, int position)
@@ -47,7 +50,8 @@ internal static class FormRules
         {
             if (text[i] == '%' && !(i + 2 < text.Length && char.IsAsciiHexDigit(text[i + 1]) && char.IsAsciiHexDigit(text[i + 2])))
             {
-                return Fault("gs1.form", text[i..Math.Min(text.Length, i + 3)], position + i, "% and two hexadecimal digits, such as %20 for a space,");
+                return Fault(
+                    "gs1.form", text[i..Math.Min(text.Length, i + 3)], position + i, "% and two hexadecimal digits, such as %20 for a space,");
             }
         }
 

@@ -7,15 +7,18 @@ namespace PrintBridge.Barcodes.Gs1;
 /// <summary>GS1 DataMatrix and GS1 QR Code (GS1 General Specifications, 5.6 and 5.7), or a Digital Link in the plain symbol.</summary>
 internal sealed class Gs1Matrix(string name, IMatrixCode carrier) : ISymbology
 {
-    private static readonly FlagOption AsLink = new("digitalLink", "Encodes a GS1 Digital Link URI, which a phone can open, in place of FNC1 and elements.");
+    private static readonly FlagOption AsLink = new(
+        "digitalLink", "Encodes a GS1 Digital Link URI, which a phone can open, in place of FNC1 and elements.");
 
-    private static readonly TextOption Domain = new("domain", "What the Digital Link begins with, such as https://example.com. It implies digitalLink.");
+    private static readonly TextOption Domain = new("domain", "What the Digital Link begins with, such as https://example.com. "
+        + "It implies digitalLink.");
 
     public SymbologyInfo Info { get; } = carrier.Info with
     {
         Name = name,
         Aliases = [.. carrier.Info.Aliases.Select(alias => $"gs1-{alias}")],
-        Options = [.. carrier.Info.Options.Where(option => option != Payload.Charset), AsLink, Domain, Gs1Code128.KeepOrder, ElementParser.AllowWithdrawn],
+        Options =
+            [.. carrier.Info.Options.Where(option => option != Payload.Charset), AsLink, Domain, Gs1Code128.KeepOrder, ElementParser.AllowWithdrawn],
     };
 
     public Symbol? Encode(BarcodeRequest request)

@@ -20,7 +20,10 @@ internal static class Pairing
             {
                 if (same.Value != value)
                 {
-                    report(i, Severity.Error, new("gs1.repeated-ai", $"GS1 {identifier} is both {Wording.Quote(same.Value)} and {Wording.Quote(value)} on this label."));
+                    report(
+                        i,
+                        Severity.Error,
+                        new("gs1.repeated-ai", $"GS1 {identifier} is both {Wording.Quote(same.Value)} and {Wording.Quote(value)} on this label."));
                 }
 
                 continue;
@@ -47,7 +50,8 @@ internal static class Pairing
         var (identifier, value) = element;
         if (identifier.Code is "01" or "02" && value[0] == '9' && !HasOneOf(Measures, elements))
         {
-            return (Severity.Error, $"GS1 {identifier} {Wording.Quote(value)} begins with 9, for an item of variable measure, so the label needs {Name(Measures)}.");
+            return (Severity.Error, $"GS1 {identifier} {Wording.Quote(value)} begins with 9, for an item of variable measure, "
+                + $"so the label needs {Name(Measures)}.");
         }
 
         // Contents mean nothing without their count. Any other partner may be on another label of the same item.

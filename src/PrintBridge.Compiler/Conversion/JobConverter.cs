@@ -40,7 +40,8 @@ internal sealed class JobConverter
     /// Writes the job and gives the number of labels, which is 0 for one that only stores or sets something. If
     /// <paramref name="diagnostics"/> then has errors, the output is incomplete and must be discarded.
     /// </summary>
-    public long Convert(Stream job, Stream output, DiagnosticList diagnostics) => Convert(job, pages => JobCompiler.Write(pages, _to, output), diagnostics);
+    public long Convert(Stream job, Stream output, DiagnosticList diagnostics) =>
+        Convert(job, pages => JobCompiler.Write(pages, _to, output), diagnostics);
 
     /// <summary>Likewise, but <paramref name="write"/> gets the pages, and must be done with them when it returns.</summary>
     public T Convert<T>(Stream job, Func<IEnumerable<Page>, T> write, DiagnosticList diagnostics)
@@ -52,7 +53,8 @@ internal sealed class JobConverter
         }
     }
 
-    private Page? Refit(Page page, int index) => PageRefit.Refit(page, From, _to, _size, _diagnostics, new() { Source = _emulator.Settings.Source, Record = index + 1 });
+    private Page? Refit(Page page, int index) =>
+        PageRefit.Refit(page, From, _to, _size, _diagnostics, new() { Source = _emulator.Settings.Source, Record = index + 1 });
 
     private void Take(Page page)
     {
@@ -74,7 +76,10 @@ internal sealed class JobConverter
         var seen = LanguageDetector.Detect(buffer.AsSpan(0, count));
         if (seen is { } language && language != (From.Language == PrinterLanguage.EscP ? PrinterLanguage.EscP2 : From.Language))
         {
-            _diagnostics.Error("convert.language", $"The job looks like {language.Name()}, but {From.Id} reads {From.Language.Name()}.", new() { Source = _emulator.Settings.Source });
+            _diagnostics.Error(
+                "convert.language",
+                $"The job looks like {language.Name()}, but {From.Id} reads {From.Language.Name()}.",
+                new() { Source = _emulator.Settings.Source });
             yield break;
         }
 
@@ -110,7 +115,10 @@ internal sealed class JobConverter
 
         if (_count == 0 && seen is null && _diagnostics.Any(finding => finding.Severity == Severity.Warning))
         {
-            _diagnostics.Error("convert.language", $"The job prints nothing, and does not look like {From.Language.Name()}.", new() { Source = _emulator.Settings.Source });
+            _diagnostics.Error(
+                "convert.language",
+                $"The job prints nothing, and does not look like {From.Language.Name()}.",
+                new() { Source = _emulator.Settings.Source });
         }
     }
 }

@@ -49,7 +49,12 @@ internal static class EmbeddedFonts
 
     // Liberation has the metrics of the faces that it is named for here, so text keeps its length.
     private static Family Liberation(string kind, params string[] aliases) => new(
-        $"Liberation {kind}", aliases, $"Liberation{kind}-Regular", $"Liberation{kind}-Bold", $"Liberation{kind}-Italic", $"Liberation{kind}-BoldItalic");
+        $"Liberation {kind}",
+        aliases,
+        $"Liberation{kind}-Regular",
+        $"Liberation{kind}-Bold",
+        $"Liberation{kind}-Italic",
+        $"Liberation{kind}-BoldItalic");
 
     private sealed class Family(string name, string[] aliases, string regular, string? bold = null, string? italic = null, string? boldItalic = null)
     {

@@ -30,7 +30,8 @@ internal static class TextRuns
             var isShared = own == Script.Common || own == Script.Inherited;
             var clings = runs.Count > 0 && Rune.GetUnicodeCategory(characters[i]) == UnicodeCategory.Format;
             var typeface = clings ? runs[^1].Typeface : typefaceFor(characters[i]);
-            if (runs.Count == 0 || runs[^1].Typeface != typeface || runs[^1].Level != levels[i] || !(isShared || script == Script.Common || script == own))
+            if (runs.Count == 0 || runs[^1].Typeface != typeface || runs[^1].Level != levels[i]
+                || !(isShared || script == Script.Common || script == own))
             {
                 runs.Add(new(typeface, start, 0, levels[i]));
                 script = Script.Common;

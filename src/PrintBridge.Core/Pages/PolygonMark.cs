@@ -13,6 +13,10 @@ internal sealed record PolygonMark(Outline Outline) : Mark
     public override Mark Carry(Placement placement)
     {
         var (cosine, sine) = placement.Rotation.Turn(1, 0);
-        return this with { Outline = Outline.Map(at => new(placement.OriginX + (at.X * cosine) - (at.Y * sine), placement.OriginY + (at.X * sine) + (at.Y * cosine))) };
+        return this with
+        {
+            Outline = Outline.Map(
+                at => new(placement.OriginX + (at.X * cosine) - (at.Y * sine), placement.OriginY + (at.X * sine) + (at.Y * cosine))),
+        };
     }
 }

@@ -25,7 +25,8 @@ internal sealed record TextMark(string Text, Font Font, Placement Placement) : M
     }
 
     /// <summary>The line's box on the page: its advance by the font's ascent and descent.</summary>
-    public DotRect LineBox => Placement.ToPage(DotRect.FromEdges(0, -Length.Round(Font.Ascent), Length.Round(Font.Measure(Text)), Length.Round(Font.Descent)));
+    public DotRect LineBox =>
+        Placement.ToPage(DotRect.FromEdges(0, -Length.Round(Font.Ascent), Length.Round(Font.Measure(Text)), Length.Round(Font.Descent)));
 
     public override void Draw(MonoBitmap target, int x, int y)
     {

@@ -12,8 +12,10 @@ internal static class StoredName
         name is { Length: > 0 and <= MaxLength } && char.IsLetterOrDigit(name[0]) && name[^1] != ' '
         && name.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_' or '.')
             ? null
-            : $"{Wording.Quote(name)} cannot be a name. Begin with a letter or digit, and use up to {MaxLength} letters, digits, inner spaces, \"-\", \"_\" and \".\".";
+            : $"{Wording.Quote(name)} cannot be a name. "
+                + $"Begin with a letter or digit, and use up to {MaxLength} letters, digits, inner spaces, \"-\", \"_\" and \".\".";
 
     /// <summary>What it is stored under, so that it matches in any letter case.</summary>
-    public static string KeyOf(string name) => FaultOf(name) is { } fault ? throw new PrintBridgeException("name.invalid", fault) : name.ToUpperInvariant();
+    public static string KeyOf(string name) =>
+        FaultOf(name) is { } fault ? throw new PrintBridgeException("name.invalid", fault) : name.ToUpperInvariant();
 }

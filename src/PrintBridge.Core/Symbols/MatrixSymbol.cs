@@ -12,7 +12,8 @@ internal sealed record MatrixSymbol : Symbol
     /// <summary>In a stacked symbol, the height of each row in modules. Null when every row is one module high.</summary>
     public IReadOnlyList<int>? RowHeights { get; init; }
 
-    public override (int Width, int Height) Measure(SymbolSizing sizing) => (Modules.Width * sizing.Module, (RowHeights?.Sum() ?? Modules.Height) * sizing.Height);
+    public override (int Width, int Height) Measure(SymbolSizing sizing) =>
+        (Modules.Width * sizing.Module, (RowHeights?.Sum() ?? Modules.Height) * sizing.Height);
 
     // Reduction is an erosion, the inverse of ink spread: a dark area loses its right and bottom edges, and
     // neighbouring dark modules stay joined.
@@ -36,6 +37,7 @@ internal sealed record MatrixSymbol : Symbol
             }
         }
 
-        DotRect Stretch(int start, int modules, int top, int height) => new(start * sizing.Module, top, (modules * sizing.Module) - sizing.Reduction, height);
+        DotRect Stretch(int start, int modules, int top, int height) =>
+            new(start * sizing.Module, top, (modules * sizing.Module) - sizing.Reduction, height);
     }
 }

@@ -3,7 +3,10 @@ using PrintBridge.Units;
 
 namespace PrintBridge.Symbols;
 
-/// <summary>Rows of hexagons round a bull's-eye (ISO/IEC 16023). They are drawn to fill <see cref="SymbolSizing.Extent"/>, whatever the grid.</summary>
+/// <summary>
+/// Rows of hexagons round a bull's-eye (ISO/IEC 16023). They are drawn to fill <see cref="SymbolSizing.Extent"/>,
+/// whatever the grid.
+/// </summary>
 internal sealed record MaxiCodeSymbol : Symbol
 {
     public const int Columns = 30;
@@ -78,7 +81,8 @@ internal sealed record MaxiCodeSymbol : Symbol
         void Shape(int column, int row, double halfWidth, double halfHeight, int growth, Func<double, double> outline)
         {
             var (x, y) = ((column + (row % 2 == 0 ? 0.5 : 1)) * Pitch * across, (CellRadius + (row * RowPitch)) * down);
-            var (reach, rise) = ((halfWidth * across) + (growth * sizing.Reduction / 2.0), (halfHeight * down) + (growth * sizing.ReductionDown / 2.0));
+            var (reach, rise) =
+                ((halfWidth * across) + (growth * sizing.Reduction / 2.0), (halfHeight * down) + (growth * sizing.ReductionDown / 2.0));
             for (var line = (int)Math.Ceiling(y - rise - 0.5); line + 0.5 < y + rise; line++)
             {
                 var half = reach * outline(Math.Min(1, Math.Abs(line + 0.5 - y) / rise));

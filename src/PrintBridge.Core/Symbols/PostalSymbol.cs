@@ -10,7 +10,8 @@ internal sealed record PostalSymbol : Symbol
 
     public required IReadOnlyList<PostalBar> Bars { get; init; }
 
-    public override (int Width, int Height) Measure(SymbolSizing sizing) => (Length.Round((Bars.Count - 1) * sizing.Pitch) + sizing.Module, sizing.Height);
+    public override (int Width, int Height) Measure(SymbolSizing sizing) =>
+        (Length.Round((Bars.Count - 1) * sizing.Pitch) + sizing.Module, sizing.Height);
 
     public override IEnumerable<DotRect> Plan(SymbolSizing sizing)
     {

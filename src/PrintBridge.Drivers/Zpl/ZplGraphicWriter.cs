@@ -94,7 +94,9 @@ internal sealed class ZplGraphicWriter(PrinterProfile profile)
     private static DotRect InkOf(ReadOnlySpan<byte> row, int y)
     {
         int first = row.IndexOfAnyExcept((byte)0), last = row.LastIndexOfAnyExcept((byte)0);
-        return first < 0 ? default : DotRect.FromEdges((first * 8) + byte.LeadingZeroCount(row[first]), y, (last * 8) + 8 - byte.TrailingZeroCount(row[last]), y + 1);
+        return first < 0
+            ? default
+            : DotRect.FromEdges((first * 8) + byte.LeadingZeroCount(row[first]), y, (last * 8) + 8 - byte.TrailingZeroCount(row[last]), y + 1);
     }
 
     /// <summary>The band's dots, or its only row so many times.</summary>

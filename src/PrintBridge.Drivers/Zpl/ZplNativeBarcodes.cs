@@ -27,7 +27,8 @@ internal static class ZplNativeBarcodes
             || !symbol.IsPlain(sizing)
             || (symbol.HasWideElements && (sizing.Wide < 2 * sizing.Module || sizing.Wide > 3 * sizing.Module))
             || (symbol.GuardBars.Count > 0 && !CanMakeGuards(barcode, profile))
-            || CommandFor(symbol, barcode.Placement.Rotation.Letter(), sizing.Height) is not (var command, { Length: <= ZplSyntax.MaxFieldData } data))
+            || CommandFor(symbol, barcode.Placement.Rotation.Letter(), sizing.Height)
+                is not (var command, { Length: <= ZplSyntax.MaxFieldData } data))
         {
             return false;
         }
@@ -53,7 +54,8 @@ internal static class ZplNativeBarcodes
     }
 
     // Boxes can lengthen the printer's guard bars, but nothing shortens them.
-    private static bool CanMakeGuards(BarcodeMark barcode, PrinterProfile profile) => profile.Resolution is { Across: > 200 and < 204, Along: > 200 and < 204 }
+    private static bool CanMakeGuards(BarcodeMark barcode, PrinterProfile profile) =>
+        profile.Resolution is { Across: > 200 and < 204, Along: > 200 and < 204 }
         && (barcode.Sizing.GuardExtension == GuardDots || (barcode.Sizing.GuardExtension > GuardDots && barcode.Paint == Paint.Black));
 
     // Counting the elements rules out symbols that hold more than their data: add-ons, hidden check characters, full ASCII pairs.

@@ -124,7 +124,8 @@ internal sealed class ZplStoredFormat
     public void WriteDeletion(IBufferWriter<byte> output) => output.Command($"^XA^ID{_name}^FS^XZ\n");
 
     /// <summary>The commands before the data; all of them where there is none.</summary>
-    private static ReadOnlyMemory<byte> HeadOf(ReadOnlyMemory<byte> fields) => fields.Span.IndexOf("^FD"u8) is >= 0 and var data ? fields[..data] : fields;
+    private static ReadOnlyMemory<byte> HeadOf(ReadOnlyMemory<byte> fields) =>
+        fields.Span.IndexOf("^FD"u8) is >= 0 and var data ? fields[..data] : fields;
 
     private bool HasSizeOf(ZplLabel label) => label.Page.Area == _model.Area;
 

@@ -31,7 +31,8 @@ internal static class ZplSyntax
         if (!area.IsEmpty)
         {
             output.Origin(area.X, area.Y, paint);
-            output.Command($"^GB{area.Width},{area.Height},{thickness ?? Math.Min(area.Width, area.Height)}{(paint == Paint.White ? ",W" : "")}^FS\n");
+            output.Command(
+                $"^GB{area.Width},{area.Height},{thickness ?? Math.Min(area.Width, area.Height)}{(paint == Paint.White ? ",W" : "")}^FS\n");
         }
     }
 

@@ -25,12 +25,15 @@ internal static partial class DateParser
         }
 
         string[] parts = [.. match.Groups["part"].Captures.Select(capture => capture.Value)];
-        DateOrder[] orders = parts[0].Length == 4 && char.IsDigit(parts[0][0]) ? [DateOrder.Ymd] : order is { } stated ? [stated] : Enum.GetValues<DateOrder>();
+        DateOrder[] orders = parts[0].Length == 4 && char.IsDigit(parts[0][0]) ? [DateOrder.Ymd]
+            : order is { } stated ? [stated]
+            : Enum.GetValues<DateOrder>();
         var readings = orders.Select(each => Read(parts, each)).OfType<DateOnly>().Distinct().ToList();
         return readings switch
         {
             [var only] => new(only.ToDateTime(time)),
-            [] => Parsed<DateTime>.Refused($"is not a day of the calendar{(order is null ? "" : $" in the order {order.ToString()!.ToLowerInvariant()}")}."),
+            [] => Parsed<DateTime>.Refused(
+                $"is not a day of the calendar{(order is null ? "" : $" in the order {order.ToString()!.ToLowerInvariant()}")}."),
             _ => Parsed<DateTime>.Refused(
                 $"is ambiguous: it may be {string.Join(" or ", readings.Select(day => day.ToString("d MMMM yyyy", CultureInfo.InvariantCulture)))}. "
                 + "Give the field \"dateOrder\": \"dmy\", \"mdy\" or \"ymd\"."),
@@ -53,7 +56,8 @@ internal static partial class DateParser
         // Labels carry dates of manufacture and expiry, so two digits mean this century.
         year += yearText.Length == 2 ? 2000 : 0;
         var month = Number(monthText)
-            ?? Array.FindIndex(DateTimeFormatInfo.InvariantInfo.MonthNames, name => name.StartsWith(monthText, StringComparison.OrdinalIgnoreCase)) + 1;
+            ?? Array.FindIndex(
+                DateTimeFormatInfo.InvariantInfo.MonthNames, name => name.StartsWith(monthText, StringComparison.OrdinalIgnoreCase)) + 1;
         return year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new(year, month, day) : null;
     }
 

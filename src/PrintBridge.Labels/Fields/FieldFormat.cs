@@ -29,7 +29,8 @@ internal sealed record FieldFormat
     {
         var text = value.Typed switch
         {
-            decimal number when Picture is not null || UsesDecimalComma => number.ToString(Picture, UsesDecimalComma ? CommaNumbers : NumberFormatInfo.InvariantInfo),
+            decimal number when Picture is not null || UsesDecimalComma =>
+                number.ToString(Picture, UsesDecimalComma ? CommaNumbers : NumberFormatInfo.InvariantInfo),
             DateTime date when Picture is not null => NumericDates.Format(date, Picture) ?? LabelFilters.FormatDate(date, Picture),
             _ => value.Text,
         };

@@ -16,12 +16,15 @@ internal static class FieldParser
         var parsed = ParseType(field, text, isPlainNumber ? '.' : field.DecimalSeparator);
 
         // Text prints as it stands, but filters must not find a number ambiguous whose source knows better.
-        if (isPlainNumber && parsed is { Fault: null, Value.Typed: null } && text.Contains('.') && decimal.TryParse(text, NumberStyles.Number, CultureInfo.InvariantCulture, out var number))
+        if (isPlainNumber && parsed is { Fault: null, Value.Typed: null } && text.Contains('.')
+            && decimal.TryParse(text, NumberStyles.Number, CultureInfo.InvariantCulture, out var number))
         {
             parsed = new(parsed.Value with { Typed = number });
         }
 
-        return parsed.Fault is not null ? parsed : new(parsed.Value with { Text = field.Format.Write(parsed.Value) }, field.Rules.Check(parsed.Value));
+        return parsed.Fault is not null
+            ? parsed
+            : new(parsed.Value with { Text = field.Format.Write(parsed.Value) }, field.Rules.Check(parsed.Value));
     }
 
     public static string ToIso(DateTime date) => NumericDates.Format(date, date.TimeOfDay == default ? "%Y-%m-%d" : "%Y-%m-%d %H:%M:%S")!;
@@ -35,7 +38,8 @@ internal static class FieldParser
 
         if (SpreadsheetDamage.IsRoundedNumber(text))
         {
-            return Parsed<FieldValue>.Refused("is a long number that a spreadsheet has rounded, so its last digits are lost. Format the column as text, and enter or export it again.");
+            return Parsed<FieldValue>.Refused("is a long number that a spreadsheet has rounded, so its last digits are lost. "
+                + "Format the column as text, and enter or export it again.");
         }
 
         if (SpreadsheetDamage.IsFormulaError(text))

@@ -34,7 +34,9 @@ internal static class NumberParser
         var digits = text[0] is '-' or '−' or '+' ? text[1..] : text;
         if (decimalSeparator is { } stated)
         {
-            return Read(digits, stated) is { } number ? new(sign * number) : Parsed<decimal>.Refused($"is not a number with \"{stated}\" before its decimals.");
+            return Read(digits, stated) is { } number
+                ? new(sign * number)
+                : Parsed<decimal>.Refused($"is not a number with \"{stated}\" before its decimals.");
         }
 
         return (Read(digits, '.'), Read(digits, ',')) switch
@@ -42,7 +44,8 @@ internal static class NumberParser
             (null, null) => Parsed<decimal>.Refused(NotANumber),
             ({ } point, { } comma) when point != comma => Parsed<decimal>.Refused(string.Create(
                 CultureInfo.InvariantCulture,
-                $"is ambiguous: it may be {Math.Min(point, comma)} or {Math.Max(point, comma)}. Give the field \"decimalSeparator\": \".\" or \",\".")),
+                $"is ambiguous: it may be {Math.Min(point, comma)} or {Math.Max(point, comma)}. "
+                + $"Give the field \"decimalSeparator\": \".\" or \",\".")),
             var (point, comma) => new(sign * (point ?? comma!.Value)),
         };
     }
@@ -51,9 +54,11 @@ internal static class NumberParser
     {
         var parts = digits.Split(decimalSeparator);
         var groups = parts[0].Split([decimalSeparator == '.' ? ',' : '.', .. PlainGroupSeparators]);
-        var isGroupedByThrees = groups.Length == 1 || (groups[0] is [not '0', ..] and { Length: <= 3 } && groups.Skip(1).All(group => group.Length == 3));
+        var isGroupedByThrees = groups.Length == 1
+            || (groups[0] is [not '0', ..] and { Length: <= 3 } && groups.Skip(1).All(group => group.Length == 3));
         var plain = string.Concat(groups) + (parts.Length == 2 ? "." + parts[1] : "");
-        return parts.Length <= 2 && isGroupedByThrees && decimal.TryParse(plain, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+        return parts.Length <= 2 && isGroupedByThrees
+            && decimal.TryParse(plain, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
             ? number
             : null;
     }

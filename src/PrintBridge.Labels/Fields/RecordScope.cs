@@ -24,7 +24,8 @@ internal sealed class RecordScope(IReadOnlyDictionary<string, Field> fields, Dat
             return Refuse(name, "field.missing", $"There is no value for {Wording.Quote(name)}. {cure}", InRecord(usedAt));
         }
 
-        var (value, fault) = FieldParser.Parse(field ?? Undeclared, text ?? "", record.PlainNumbers?.Contains(name) == true && !string.IsNullOrWhiteSpace(given));
+        var (value, fault) = FieldParser.Parse(
+            field ?? Undeclared, text ?? "", record.PlainNumbers?.Contains(name) == true && !string.IsNullOrWhiteSpace(given));
         if (fault is null && !mayBeEmpty && value.Text.Length == 0 && field is { Type: not FieldType.Text, Default: null })
         {
             fault = "is empty. Fill it in, or give the field a \"default\".";
@@ -32,7 +33,11 @@ internal sealed class RecordScope(IReadOnlyDictionary<string, Field> fields, Dat
 
         return fault is null
             ? value
-            : Refuse(name, "field.value", $"The value {Wording.Quote(text!)} of {Wording.Quote(name)} {fault}", record.Place.Source is null ? InRecord(usedAt) : record.Place);
+            : Refuse(
+                name,
+                "field.value",
+                $"The value {Wording.Quote(text!)} of {Wording.Quote(name)} {fault}",
+                record.Place.Source is null ? InRecord(usedAt) : record.Place);
     }
 
     /// <summary>Reports a fault that this record causes at a place in the label.</summary>

@@ -53,7 +53,8 @@ internal sealed class ElementContext(Element element, LabelFrame frame, RecordSc
         Box = box;
         if (!frame.Label.Contains(box))
         {
-            Error("layout.off-label", $"{element.Title} lies off the label: it reaches from x = {LabelFrame.Millimetres(box.X, across)} to {LabelFrame.Millimetres(box.Right, across)} "
+            Error("layout.off-label", $"{element.Title} lies off the label: "
+                + $"it reaches from x = {LabelFrame.Millimetres(box.X, across)} to {LabelFrame.Millimetres(box.Right, across)} "
                 + $"and from y = {LabelFrame.Millimetres(box.Y, along)} to {LabelFrame.Millimetres(box.Bottom, along)}, "
                 + $"and the label is {LabelFrame.Millimetres(frame.Label.Width, across)} × {LabelFrame.Millimetres(frame.Label.Height, along)}.");
             return null;
@@ -62,7 +63,8 @@ internal sealed class ElementContext(Element element, LabelFrame frame, RecordSc
         var (x, y) = frame.ShiftAt(_x, _y);
         if (!frame.Page.Contains(box.Offset(x, y)) && frame.Page.Contains(frame.Label))
         {
-            Error("layout.off-label", $"{element.Title} is so near the edge that the offset and scale of {Profile.Id} move it off the page. Move it inwards.");
+            Error("layout.off-label", $"{element.Title} is so near the edge that the offset and scale of {Profile.Id} move it off the page. "
+                + "Move it inwards.");
             return null;
         }
 

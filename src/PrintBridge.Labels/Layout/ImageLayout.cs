@@ -11,7 +11,11 @@ internal static class ImageLayout
     public static void LayOut(ImageElement element, ElementContext context)
     {
         if (element.Source.Fill(context.Scope) is not { } source
-            || element.Files.Image(source, isFromData: element.Source.Constant is null, context.Scope.InRecord(element.Source.Place), context.Diagnostics) is not { } image)
+            || element.Files.Image(
+                source,
+                isFromData: element.Source.Constant is null,
+                context.Scope.InRecord(element.Source.Place),
+                context.Diagnostics) is not { } image)
         {
             return;
         }

@@ -41,17 +41,24 @@ internal sealed class LabelFrame
         var widest = Math.Min(_printable.Width, profile.HeadDots);
         if (Label.Width > widest)
         {
-            diagnostics.Error("layout.too-wide", $"The label is {Millimetres(Label.Width, across)} wide, but {profile.Id} prints at most {Millimetres(widest, across)}.", label.WidthPlace);
+            diagnostics.Error(
+                "layout.too-wide",
+                $"The label is {Millimetres(Label.Width, across)} wide, but {profile.Id} prints at most {Millimetres(widest, across)}.",
+                label.WidthPlace);
         }
 
         if (Label.Height > _printable.Height)
         {
             var longest = Millimetres(_printable.Height, along);
-            diagnostics.Error("layout.too-long", $"The label is {Millimetres(Label.Height, along)} long, but {profile.Id} prints at most {longest}.", label.HeightPlace);
+            diagnostics.Error(
+                "layout.too-long",
+                $"The label is {Millimetres(Label.Height, along)} long, but {profile.Id} prints at most {longest}.",
+                label.HeightPlace);
         }
         else if (Label.Width <= widest && !MonoBitmap.IsWithinLimit(Page.Width, Page.Height))
         {
-            diagnostics.Error("layout.too-long", $"The label has {Page.Width} × {Page.Height} dots; the limit is {MonoBitmap.MaxDots} in all.", label.HeightPlace);
+            diagnostics.Error(
+                "layout.too-long", $"The label has {Page.Width} × {Page.Height} dots; the limit is {MonoBitmap.MaxDots} in all.", label.HeightPlace);
         }
     }
 
@@ -77,7 +84,8 @@ internal sealed class LabelFrame
 
         var (width, height) = paper.ToDots(profile.Resolution);
         var (left, top, right, bottom) = profile.Margins;
-        return DotRect.FromEdges(Length.Dots(left, across), Length.Dots(top, along), width - Length.Dots(right, across), height - Length.Dots(bottom, along));
+        return DotRect.FromEdges(
+            Length.Dots(left, across), Length.Dots(top, along), width - Length.Dots(right, across), height - Length.Dots(bottom, along));
     }
 
     public static string Millimetres(double dots, double dpi) => Wording.Number(Math.Round(Length.FromDots(dots).ToMillimetres(dpi), 1)) + " mm";
@@ -93,12 +101,14 @@ internal sealed class LabelFrame
             Shift(x, _printable.X, Profile.Scale.Across, Length.FromMillimetres(Profile.Offset.Across).ToExactDots(across)),
             Shift(y, _printable.Y, Profile.Scale.Along, Length.FromMillimetres(Profile.Offset.Along).ToExactDots(along)));
 
-        static int Shift(double position, int origin, double scale, double offset) => Length.Round(((origin + position) * scale) + offset) - Length.Round(position);
+        static int Shift(double position, int origin, double scale, double offset) =>
+            Length.Round(((origin + position) * scale) + offset) - Length.Round(position);
     }
 
     public LaidOutLabel Finish(ElementOutput output, long? record, DiagnosticList diagnostics)
     {
-        var label = Sheet?.InFirstCell(output) ?? new(new(Page.Width, Page.Height, Profile.Resolution, output.Marks) { Pitch = _pitch }, output.Barcodes);
+        var label = Sheet?.InFirstCell(output)
+            ?? new(new(Page.Width, Page.Height, Profile.Resolution, output.Marks) { Pitch = _pitch }, output.Barcodes);
         if (Sheet is { Sheet.IsRound: true })
         {
             RoundCells.Check(label, Sheet, record, diagnostics);

@@ -92,7 +92,10 @@ internal sealed class LabelLayout
         return found.HasErrors ? null : label;
     }
 
-    /// <summary>For an editor, never for printing: the elements that have no fault of their own, and the box of each that got as far as having one.</summary>
+    /// <summary>
+    /// For an editor, never for printing: the elements that have no fault of their own, and the box of each that got as
+    /// far as having one.
+    /// </summary>
     public (LaidOutLabel Label, List<(Element Element, DotRect Box)> Boxes) Draft(DataRecord record)
     {
         var sound = new ElementOutput();

@@ -23,7 +23,9 @@ internal static class ShapeLayout
         // A radius too large for one side is reduced on both, so that corners stay circular.
         double radiusX = frame.Radius.ToExactDots(across), radiusY = frame.Radius.ToExactDots(along);
         var share = radiusX == 0 ? 0 : Math.Min(1, Math.Min(area.Width / 2.0 / radiusX, area.Height / 2.0 / radiusY));
-        var mark = frame.IsEllipse ? FrameMark.Ellipse(area, thicknessX, thicknessY) : new FrameMark(area, thicknessX, thicknessY, radiusX * share, radiusY * share);
+        var mark = frame.IsEllipse
+            ? FrameMark.Ellipse(area, thicknessX, thicknessY)
+            : new FrameMark(area, thicknessX, thicknessY, radiusX * share, radiusY * share);
         context.Add(mark is { IsRounded: false, Inner.IsEmpty: true } ? new RectangleMark(area) : mark);
     }
 
@@ -32,11 +34,18 @@ internal static class ShapeLayout
         var grid = context.Profile.Resolution;
         var (from, to) = Ends(line, grid);
         var box = DotRect.FromEdges(
-            Length.Round(Math.Min(from.X, to.X)), Length.Round(Math.Min(from.Y, to.Y)), Length.Round(Math.Max(from.X, to.X)), Length.Round(Math.Max(from.Y, to.Y)));
+            Length.Round(Math.Min(from.X, to.X)),
+            Length.Round(Math.Min(from.Y, to.Y)),
+            Length.Round(Math.Max(from.X, to.X)),
+            Length.Round(Math.Max(from.Y, to.Y)));
         var isSlanted = !box.IsEmpty;
 
         // Like every element, a level or upright line has its top left at (x, y).
-        box = box with { Width = box.Width == 0 ? Stroke(line.Thickness, grid.Across) : box.Width, Height = box.Height == 0 ? Stroke(line.Thickness, grid.Along) : box.Height };
+        box = box with
+        {
+            Width = box.Width == 0 ? Stroke(line.Thickness, grid.Across) : box.Width,
+            Height = box.Height == 0 ? Stroke(line.Thickness, grid.Along) : box.Height,
+        };
         if (context.ShiftFor(box) is var (x, y))
         {
             Mark mark = isSlanted ? new PolygonMark(Slanted(from, to, line.Thickness, grid, context.Frame.Label)) : new RectangleMark(box);
@@ -49,7 +58,8 @@ internal static class ShapeLayout
     /// <summary>The ends in exact dots. Rotation turns the line's box and keeps its top left.</summary>
     private static (Point From, Point To) Ends(LineElement line, Resolution grid)
     {
-        Point from = new(line.X.ToExactDots(grid.Across), line.Y.ToExactDots(grid.Along)), to = new(line.X2.ToExactDots(grid.Across), line.Y2.ToExactDots(grid.Along));
+        Point from = new(line.X.ToExactDots(grid.Across), line.Y.ToExactDots(grid.Along)), to = new(
+            line.X2.ToExactDots(grid.Across), line.Y2.ToExactDots(grid.Along));
         if (!line.Rotation.IsSideways())
         {
             return (from, to);
@@ -70,6 +80,7 @@ internal static class ShapeLayout
         var sideY = run / length * Math.Max(1, thickness.ToExactDots(grid.Along)) / 2;
         return new([[Corner(from, 1), Corner(to, 1), Corner(to, -1), Corner(from, -1)]]);
 
-        Point Corner(Point end, int side) => new(Math.Clamp(end.X + (side * sideX), 0, label.Width), Math.Clamp(end.Y + (side * sideY), 0, label.Height));
+        Point Corner(Point end, int side) =>
+            new(Math.Clamp(end.X + (side * sideX), 0, label.Width), Math.Clamp(end.Y + (side * sideY), 0, label.Height));
     }
 }

@@ -18,8 +18,11 @@ internal sealed class Condition(Expression? expression, bool constant)
             return new(null, constant);
         }
 
-        var isValue = source.Contains('|') || (Expression.IsName(source) && !WordOperators.Any(word => source.Contains(word, StringComparison.Ordinal)));
-        var expression = isValue ? Expression.ParseValue(source, place, diagnostics) : LiquidExpression.Parse(source, isCondition: true, place, diagnostics);
+        var isValue = source.Contains('|')
+            || (Expression.IsName(source) && !WordOperators.Any(word => source.Contains(word, StringComparison.Ordinal)));
+        var expression = isValue
+            ? Expression.ParseValue(source, place, diagnostics)
+            : LiquidExpression.Parse(source, isCondition: true, place, diagnostics);
         return expression is null ? null : new(expression, false);
     }
 

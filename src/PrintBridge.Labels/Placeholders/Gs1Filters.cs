@@ -15,7 +15,8 @@ internal static class Gs1Filters
     private const int LargestMeasure = 999_999;
 
     /// <summary>The digits with their check digit after them.</summary>
-    public static ValueTask<FluidValue> CheckDigit(FluidValue input, FilterArguments arguments, TemplateContext context) => WithCheckDigit(Digits(input));
+    public static ValueTask<FluidValue> CheckDigit(FluidValue input, FilterArguments arguments, TemplateContext context) =>
+        WithCheckDigit(Digits(input));
 
     /// <summary>A serial reference, with the company prefix and optionally the extension digit as arguments.</summary>
     public static ValueTask<FluidValue> Sscc(FluidValue input, FilterArguments arguments, TemplateContext context)
@@ -24,13 +25,15 @@ internal static class Gs1Filters
         if (arguments.Count is not (1 or 2) || arguments.At(0) is not StringValue || Digits(arguments.At(0)) is not { Length: >= 4 and <= 12 } prefix
             || (arguments.Count == 2 ? Digits(arguments.At(1)) : "0") is not [var extension])
         {
-            throw new FormatException("\"sscc\" needs a company prefix of 4 to 12 digits as text, and may have an extension digit: sscc: '9521234', 3.");
+            throw new FormatException("\"sscc\" needs a company prefix of 4 to 12 digits as text, and may have an extension digit: "
+                + "sscc: '9521234', 3.");
         }
 
         var (serial, room) = (Digits(input).TrimStart('0'), SsccDigits - prefix.Length);
         return serial.Length <= room
             ? WithCheckDigit(extension + prefix + serial.PadLeft(room, '0'))
-            : throw new FormatException($"The serial reference {Wording.Quote(serial)} has {serial.Length} digits, but the prefix {prefix} leaves room for {room}.");
+            : throw new FormatException(
+                $"The serial reference {Wording.Quote(serial)} has {serial.Length} digits, but the prefix {prefix} leaves room for {room}.");
     }
 
     public static ValueTask<FluidValue> Date(FluidValue input, FilterArguments arguments, TemplateContext context)
@@ -51,7 +54,8 @@ internal static class Gs1Filters
         var stem = arguments.At(0).ToStringValue();
         return stem is ['3', >= '1' and <= '6', _] && ApplicationIdentifiers.Find($"{stem}{Scale(input, arguments.At(1)).Decimals}") is { } identifier
             ? StringValue.Create(identifier.Code)
-            : throw new FormatException($"\"gs1_measure_ai\" needs the first three digits of a measure's identifier, such as 310, but has {Wording.Quote(stem)}.");
+            : throw new FormatException(
+                $"\"gs1_measure_ai\" needs the first three digits of a measure's identifier, such as 310, but has {Wording.Quote(stem)}.");
     }
 
     public static ValueTask<FluidValue> Title(FluidValue input, FilterArguments arguments, TemplateContext context) =>
@@ -77,7 +81,8 @@ internal static class Gs1Filters
             }
         }
 
-        throw new FormatException($"{Wording.Quote(input.ToStringValue())} does not fit a GS1 measure{(wanted is null ? "" : $" with {stated.ToStringValue()} decimals")}: "
+        throw new FormatException($"{Wording.Quote(input.ToStringValue())} does not fit "
+            + $"a GS1 measure{(wanted is null ? "" : $" with {stated.ToStringValue()} decimals")}: "
             + $"that has six digits, up to {MostDecimals} of them decimals, and no sign. Use \"round\" first to drop decimals.");
     }
 }

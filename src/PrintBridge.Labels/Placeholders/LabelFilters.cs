@@ -15,8 +15,9 @@ internal static class LabelFilters
 {
     private static readonly string[] ForText =
     [
-        "append", "prepend", "capitalize", "downcase", "upcase", "strip", "lstrip", "rstrip", "strip_newlines", "remove", "remove_first", "remove_last",
-        "replace_first", "replace_last", "slice", "truncate", "truncatewords", "split", "join", "first", "last", "size", "default", "url_encode",
+        "append", "prepend", "capitalize", "downcase", "upcase", "strip", "lstrip", "rstrip", "strip_newlines", "remove", "remove_first",
+        "remove_last", "replace_first", "replace_last", "slice", "truncate", "truncatewords", "split", "join", "first", "last", "size",
+        "default", "url_encode",
     ];
 
     private static readonly string[] ForNumbers = ["abs", "at_least", "at_most", "ceil", "floor", "divided_by", "minus", "modulo", "plus", "times"];
@@ -41,10 +42,12 @@ internal static class LabelFilters
     public static decimal ToNumber(FluidValue value) =>
         value is NumberValue ? value.ToNumberValue() : Read(value, text => NumberParser.Parse(text, decimalSeparator: null));
 
-    public static DateTime ToDate(FluidValue value) => value.ToStringValue() is "now" or "today" ? LabelClock.Now : Read(value, text => DateParser.Parse(text, order: null));
+    public static DateTime ToDate(FluidValue value) =>
+        value.ToStringValue() is "now" or "today" ? LabelClock.Now : Read(value, text => DateParser.Parse(text, order: null));
 
     public static string FormatDate(DateTime date, string format) =>
-        Date(StringValue.Create(FieldParser.ToIso(date)), new(StringValue.Create(format)), new(Options)).AsTask().GetAwaiter().GetResult().ToStringValue();
+        Date(StringValue.Create(FieldParser.ToIso(date)), new(StringValue.Create(format)), new(Options)).AsTask().GetAwaiter().GetResult()
+            .ToStringValue();
 
     private static T Read<T>(FluidValue value, Func<string, Parsed<T>> parse)
     {

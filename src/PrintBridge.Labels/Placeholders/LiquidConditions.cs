@@ -14,11 +14,14 @@ internal static class LiquidConditions
 {
     public static LiquidTree OverText(LiquidTree tree) => tree switch
     {
-        AndBinaryExpression both => new Test(OverText(both.Left), OverText(both.Right), (left, right) => left.ToBooleanValue() && right.ToBooleanValue()),
-        OrBinaryExpression either => new Test(OverText(either.Left), OverText(either.Right), (left, right) => left.ToBooleanValue() || right.ToBooleanValue()),
+        AndBinaryExpression both =>
+            new Test(OverText(both.Left), OverText(both.Right), (left, right) => left.ToBooleanValue() && right.ToBooleanValue()),
+        OrBinaryExpression either =>
+            new Test(OverText(either.Left), OverText(either.Right), (left, right) => left.ToBooleanValue() || right.ToBooleanValue()),
         EqualBinaryExpression equal => new Test(equal.Left, equal.Right, (left, right) => Compare(left, right) == 0),
         NotEqualBinaryExpression unequal => new Test(unequal.Left, unequal.Right, (left, right) => Compare(left, right) != 0),
-        GreaterThanBinaryExpression greater => new Test(greater.Left, greater.Right, (left, right) => Compare(left, right) >= (greater.Strict ? 1 : 0)),
+        GreaterThanBinaryExpression greater =>
+            new Test(greater.Left, greater.Right, (left, right) => Compare(left, right) >= (greater.Strict ? 1 : 0)),
         LowerThanBinaryExpression lower => new Test(lower.Left, lower.Right, (left, right) => Compare(left, right) <= (lower.Strict ? -1 : 0)),
         BinaryExpression => tree,
         _ => new Test(tree, tree, (value, _) => Condition.IsTrue(value.ToStringValue())),

@@ -36,7 +36,8 @@ internal sealed class LiquidExpression : Expression
         var subject = source.Split('|')[0].Trim();
         var hasSubject = !isCondition && IsName(subject) && !decimal.TryParse(subject, CultureInfo.InvariantCulture, out _);
         var liquid = hasSubject ? Subject + source[subject.Length..] : source;
-        var tree = source.Length > MaxLength || !Parser.TryParse(isCondition ? $"{{% if {liquid} %}}{{% endif %}}" : $"{{{{ {liquid} }}}}", out var template)
+        var tree = source.Length > MaxLength
+            || !Parser.TryParse(isCondition ? $"{{% if {liquid} %}}{{% endif %}}" : $"{{{{ {liquid} }}}}", out var template)
             ? null
             : ((IStatementList)template).Statements switch
             {

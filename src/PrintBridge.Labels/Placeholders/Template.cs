@@ -36,7 +36,10 @@ internal sealed class Template
             var close = text.IndexOf("}}", open, StringComparison.Ordinal);
             if (close < 0)
             {
-                diagnostics.Error("placeholder.syntax", $"{Wording.Quote(text[open..])} is not closed with }}}}. For the braces themselves, write {{{{ '{{{{' }}}}.", place);
+                diagnostics.Error(
+                    "placeholder.syntax",
+                    $"{Wording.Quote(text[open..])} is not closed with }}}}. For the braces themselves, write {{{{ '{{{{' }}}}.",
+                    place);
                 return null;
             }
 

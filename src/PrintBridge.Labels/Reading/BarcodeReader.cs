@@ -26,7 +26,8 @@ internal static class BarcodeReader
             Ratio = json.Number("ratio", 2, 3),
             Use = json.Choice<BarcodeUse>("use"),
             BarReduction = keys.Distance("barReduction"),
-            Caption = json.Choice<CaptionPosition>("text") ?? (symbology is { Info: { IsMatrix: true } or { Postal: not null } } ? CaptionPosition.None : CaptionPosition.Below),
+            Caption = json.Choice<CaptionPosition>("text")
+                ?? (symbology is { Info: { IsMatrix: true } or { Postal: not null } } ? CaptionPosition.None : CaptionPosition.Below),
             QuietZone = json.Integer("quietZone", 0, 100),
             Fit = ReadFit(json),
             CaptionSize = keys.Size("textSize"),
@@ -62,8 +63,14 @@ internal static class BarcodeReader
         Refuse(element.Fit?.PadTo > element.Fit?.CutTo, "padTo", "\"padTo\" must not be more than \"cutTo\".");
         Refuse(info.Postal is not null && element.Module is not null, "module", $"{info.Name} has a prescribed size, so it takes no \"module\".");
         Refuse(info.Postal is not null && element.Height is not null, "height", $"{info.Name} has a prescribed size, so it takes no \"height\".");
-        Refuse(element.Get(RetailOptions.Magnification) is not null && element.Module is not null, "magnification", "Give \"magnification\" or \"module\", not both.");
-        Refuse(info.TakesAddOn && element.Get(RetailOptions.Truncated) && !json.Has("height"), "truncated", "\"truncated\" needs the \"height\" to cut the bars to.");
+        Refuse(
+            element.Get(RetailOptions.Magnification) is not null && element.Module is not null,
+            "magnification",
+            "Give \"magnification\" or \"module\", not both.");
+        Refuse(
+            info.TakesAddOn && element.Get(RetailOptions.Truncated) && !json.Has("height"),
+            "truncated",
+            "\"truncated\" needs the \"height\" to cut the bars to.");
         Refuse(
             element.Use is not null && info.Bearers is { } bearers && element.Get(bearers) == BearerOptions.None,
             "bearers",
@@ -85,7 +92,8 @@ internal static class BarcodeReader
         if (name is not null && symbology is null)
         {
             var known = Symbologies.All.Select(each => each.Info.Name);
-            json.Diagnostics.Error("barcode.symbology", $"{Wording.Quote(name)} is not a symbology. {Wording.Suggest(name, known)}", json.PlaceOf("symbology"));
+            json.Diagnostics.Error(
+                "barcode.symbology", $"{Wording.Quote(name)} is not a symbology. {Wording.Suggest(name, known)}", json.PlaceOf("symbology"));
         }
 
         return symbology;
@@ -95,8 +103,11 @@ internal static class BarcodeReader
     {
         if (element.Use is { } use && !info.Sizes.ContainsKey(use))
         {
-            var uses = info.Sizes.Count == 0 ? "It has no GS1 sizes; remove \"use\"." : $"Its uses: {string.Join(", ", info.Sizes.Keys.Select(ObjectReader.NameOf))}.";
-            json.Diagnostics.Error("barcode.use", $"GS1 does not allow {info.Name} for the use \"{ObjectReader.NameOf(use)}\". {uses}", json.PlaceOf("use"));
+            var uses = info.Sizes.Count == 0
+                ? "It has no GS1 sizes; remove \"use\"."
+                : $"Its uses: {string.Join(", ", info.Sizes.Keys.Select(ObjectReader.NameOf))}.";
+            json.Diagnostics.Error(
+                "barcode.use", $"GS1 does not allow {info.Name} for the use \"{ObjectReader.NameOf(use)}\". {uses}", json.PlaceOf("use"));
         }
 
         if (element.Ratio is not null && info.Ratio is null)

@@ -42,7 +42,8 @@ internal static class CounterReader
             // Two counters for one prefix would issue the same SSCCs.
             if (name is not null || digits is not null)
             {
-                json.Diagnostics.Error("counter.sscc", "An SSCC's counter takes its name and digits from its prefix. Remove \"name\" and \"digits\".", json.Place);
+                json.Diagnostics.Error(
+                    "counter.sscc", "An SSCC's counter takes its name and digits from its prefix. Remove \"name\" and \"digits\".", json.Place);
             }
 
             (name, digits) = ($"sscc-{prefix[0]}-{prefix[1..]}", PrefixAndSerialDigits - (prefix.Length - 1));
@@ -50,7 +51,8 @@ internal static class CounterReader
 
         var highest = digits is { } count and < 15 ? (long)Math.Pow(10, count) - 1 : Counter.Highest;
         var start = json.Whole("start", 0, highest) ?? 1;
-        Counter counter = new(name ?? fieldName, start, json.Integer("step", 1, 1_000_000) ?? 1, digits ?? 0, json.Whole("maximum", start, highest) ?? highest) { SsccPrefix = prefix };
+        var (step, maximum) = (json.Integer("step", 1, 1_000_000) ?? 1, json.Whole("maximum", start, highest) ?? highest);
+        Counter counter = new(name ?? fieldName, start, step, digits ?? 0, maximum) { SsccPrefix = prefix };
         json.RefuseOtherKeys();
         return counter;
     }

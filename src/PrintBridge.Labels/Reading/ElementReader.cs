@@ -45,7 +45,9 @@ internal static class ElementReader
         var element = Readers[type](keys);
         var isSound = json.Diagnostics.ErrorCount == errorsBefore;
         json.RefuseOtherKeys();
-        return isSound ? element! with { Type = type, Id = id, Place = json.Place, X = x!.Value, Y = y!.Value, Rotation = rotation, When = when } : null;
+        return isSound
+            ? element! with { Type = type, Id = id, Place = json.Place, X = x!.Value, Y = y!.Value, Rotation = rotation, When = when }
+            : null;
     }
 
     private static TextElement? ReadText(LabelKeys keys)

@@ -35,7 +35,11 @@ internal static partial class FieldReader
             Counter = CounterReader.Read(name, json),
         };
         field = field with { Rules = ReadRules(field.Type, json), Format = ReadFormat(field.Type, json) };
-        field = field with { Sample = Value(field, json, "sample") ?? field.Counter?.Write(field.Counter.Start), Default = Value(field, json, "default") };
+        field = field with
+        {
+            Sample = Value(field, json, "sample") ?? field.Counter?.Write(field.Counter.Start),
+            Default = Value(field, json, "default"),
+        };
         json.RefuseOtherKeys();
         return field;
     }
@@ -50,7 +54,12 @@ internal static partial class FieldReader
     private static FieldRules ReadRules(FieldType type, ObjectReader json)
     {
         OnlyFor(type is FieldType.Integer or FieldType.Number, "numbers", json, "min", "max");
-        return new(json.Flag("required") ?? false, json.Integer("maxLength", 1, FieldParser.MaxValueLength), json.Number("min", -1e15, 1e15), json.Number("max", -1e15, 1e15), ReadPattern(json));
+        return new(
+            json.Flag("required") ?? false,
+            json.Integer("maxLength", 1, FieldParser.MaxValueLength),
+            json.Number("min", -1e15, 1e15),
+            json.Number("max", -1e15, 1e15),
+            ReadPattern(json));
     }
 
     private static Regex? ReadPattern(ObjectReader json)
@@ -58,7 +67,9 @@ internal static partial class FieldReader
         try
         {
             // Without backtracking, no pattern takes longer than its text.
-            return json.Text("pattern") is { } pattern ? new($@"\A(?:{pattern})\z", RegexOptions.NonBacktracking | RegexOptions.CultureInvariant) : null;
+            return json.Text("pattern") is { } pattern
+                ? new($@"\A(?:{pattern})\z", RegexOptions.NonBacktracking | RegexOptions.CultureInvariant)
+                : null;
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -74,7 +85,8 @@ internal static partial class FieldReader
         var picture = json.Text("format");
         if (picture is not null && (picture.Length > 100 || (isNumber ? !NumberPicture().IsMatch(picture) : !picture.Contains('%'))))
         {
-            picture = json.Refuse<string>("format", json.Item("format")!, isNumber ? "a picture such as 0.000 or #,##0.00" : "a strftime format such as %d.%m.%Y");
+            picture = json.Refuse<string>(
+                "format", json.Item("format")!, isNumber ? "a picture such as 0.000 or #,##0.00" : "a strftime format such as %d.%m.%Y");
         }
 
         return new()
@@ -83,7 +95,12 @@ internal static partial class FieldReader
             UsesDecimalComma = json.Flag("decimalComma") ?? false,
             Case = json.Choice<LetterCase>("case"),
             PadTo = json.Integer("pad", 1, 1000) ?? 0,
-            PadWith = json.Text("padWith") switch { null => '0', [var only] => only, _ => json.Refuse<char>("padWith", json.Item("padWith")!, "one character") },
+            PadWith = json.Text("padWith") switch
+            {
+                null => '0',
+                [var only] => only,
+                _ => json.Refuse<char>("padWith", json.Item("padWith")!, "one character"),
+            },
             PadsRight = json.Choice("padSide", ["left", "right"]) == "right",
         };
     }
@@ -111,7 +128,9 @@ internal static partial class FieldReader
             return json.Refuse<string>(key, item, "text, a number, true or false");
         }
 
-        var text = item.Kind == JsonValueKind.Number && field.Type == FieldType.Number ? NumberParser.Respell(item.Text, field.DecimalSeparator) : item.Text;
+        var text = item.Kind == JsonValueKind.Number && field.Type == FieldType.Number
+            ? NumberParser.Respell(item.Text, field.DecimalSeparator)
+            : item.Text;
         if (FieldParser.Parse(field, text).Fault is { } fault)
         {
             json.Diagnostics.Error("field.value", $"The {key} {item.Describe()} of {Wording.Quote(field.Name)} {fault}", item.Place);

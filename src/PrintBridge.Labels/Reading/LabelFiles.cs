@@ -46,7 +46,10 @@ internal sealed class LabelFiles
             if (embedded is null)
             {
                 var known = Wording.Suggest(name, EmbeddedFonts.FamilyNames);
-                diagnostics.Error("font.unknown", $"{Wording.Quote(name)} is not an embedded font. {known} For another font, give the path of its .ttf or .otf file.", place);
+                diagnostics.Error(
+                    "font.unknown",
+                    $"{Wording.Quote(name)} is not an embedded font. {known} For another font, give the path of its .ttf or .otf file.",
+                    place);
             }
 
             return embedded;

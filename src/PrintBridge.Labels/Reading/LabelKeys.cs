@@ -18,7 +18,8 @@ internal sealed record LabelKeys(ObjectReader Json, string Unit, LabelFiles File
 
     public Length? Size(string key) => Within(key, double.Epsilon, "a length above 0 and up to 100 m");
 
-    public Template? Template(string key) => Json.Text(key) is { } text ? Placeholders.Template.Parse(text, Json.PlaceOf(key), Json.Diagnostics) : null;
+    public Template? Template(string key) =>
+        Json.Text(key) is { } text ? Placeholders.Template.Parse(text, Json.PlaceOf(key), Json.Diagnostics) : null;
 
     public StyledTypeface? Font(string key, bool bold = false, bool italic = false) =>
         Json.Text(key) is { } name ? Files.Font(name, bold, italic, Json.PlaceOf(key), Json.Diagnostics) : null;

@@ -14,7 +14,10 @@ internal static class RoundCells
         var cell = plan.AreaOf(0);
         foreach (var barcode in label.Barcodes.Where(barcode => !Holds(cell, barcode.Mark.Bounds)))
         {
-            diagnostics.Error("sheet.outside-shape", $"{barcode.Element.Title} is cut by the round edge of {plan.Sheet.Id}. Move it inwards.", barcode.Element.Place with { Record = record });
+            diagnostics.Error(
+                "sheet.outside-shape",
+                $"{barcode.Element.Title} is cut by the round edge of {plan.Sheet.Id}. Move it inwards.",
+                barcode.Element.Place with { Record = record });
         }
 
         if (diagnostics.HasErrors || label.Page.Marks.All(mark => Holds(cell, mark.Bounds)))
@@ -27,7 +30,10 @@ internal static class RoundCells
         {
             if (ink.Runs(y).Any(run => !Holds(ink.Area, new(run.Start, y, run.Length, 1))))
             {
-                diagnostics.Warning("sheet.outside-shape", $"Ink lies outside the round edge of {plan.Sheet.Id}, and will be left on the liner.", new() { Record = record });
+                diagnostics.Warning(
+                    "sheet.outside-shape",
+                    $"Ink lies outside the round edge of {plan.Sheet.Id}, and will be left on the liner.",
+                    new() { Record = record });
                 return;
             }
         }

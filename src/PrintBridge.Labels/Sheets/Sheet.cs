@@ -4,7 +4,8 @@ using PrintBridge.Profiles;
 namespace PrintBridge.Labels.Sheets;
 
 /// <summary>A stock with several labels on a page or across a web. Lengths are millimetres.</summary>
-internal sealed record Sheet(string Id, int Columns, int Rows, double Width, double Height, double Left, double Top, double PitchAcross, double PitchAlong)
+internal sealed record Sheet(
+    string Id, int Columns, int Rows, double Width, double Height, double Left, double Top, double PitchAcross, double PitchAlong)
 {
     public const int MaxPerSide = 200;
 

@@ -87,7 +87,8 @@ internal sealed class SheetFiller(SheetPlan plan, SheetFilling filling, Diagnost
             }.MaxBy(side => side.Item1);
             _reported.Add(position);
             diagnostics.Error("sheet.unprintable", $"Label {number}, at position {position + 1} of {plan.Sheet.Id}, has ink "
-                + $"{Wording.Number(Math.Round(by * Length.MillimetresPerInch, 2))} mm beyond what the printer can mark at the {edge}. Move it inwards.");
+                + $"{Wording.Number(Math.Round(by * Length.MillimetresPerInch, 2))} mm beyond what the printer can mark at the {edge}. "
+                + "Move it inwards.");
         }
     }
 

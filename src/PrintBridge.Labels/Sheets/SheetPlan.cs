@@ -79,21 +79,25 @@ internal sealed class SheetPlan
             ({ } paper, _) when paper.Width > _profile.PrintWidth + WidestMargins => TooLarge(paper.Width, "wide", _profile.PrintWidth),
             (null, _) when Sheet.Right - (Sheet.Width / 2) > _profile.PrintWidth => TooLarge(Sheet.Right, "wide", _profile.PrintWidth),
             (null, _) when Sheet.Bottom > _profile.MaxLength => TooLarge(Sheet.Bottom, "long", _profile.MaxLength),
-            _ => MonoBitmap.IsWithinLimit(Blank.Width, Blank.Height) ? null : $"has {Blank.Width} × {Blank.Height} dots; the limit is {MonoBitmap.MaxDots} in all",
+            _ => MonoBitmap.IsWithinLimit(Blank.Width, Blank.Height)
+                ? null
+                : $"has {Blank.Width} × {Blank.Height} dots; the limit is {MonoBitmap.MaxDots} in all",
         };
         if (fault is not null)
         {
             diagnostics.Error("sheet.printer", $"{Sheet.Id} {fault}.");
         }
 
-        string TooLarge(double size, string way, double most) => $"is {Wording.Number(size)} mm {way}, but {_profile.Id} prints at most {Wording.Number(most)} mm";
+        string TooLarge(double size, string way, double most) =>
+            $"is {Wording.Number(size)} mm {way}, but {_profile.Id} prints at most {Wording.Number(most)} mm";
     }
 
     /// <summary>Centres the label. It is rounded once from exact lengths, so no error adds up down the sheet.</summary>
     public Placement PlacementIn(int cell)
     {
         var (left, top) = Corner(cell);
-        var (x, y) = ToPage(left + ((Sheet.Width + (Rotation.IsSideways() ? _size.Width : -_size.Width)) / 2), top + ((Sheet.Height - _size.Height) / 2));
+        var (x, y) = ToPage(
+            left + ((Sheet.Width + (Rotation.IsSideways() ? _size.Width : -_size.Width)) / 2), top + ((Sheet.Height - _size.Height) / 2));
         return new(x, y, Rotation);
     }
 
@@ -119,7 +123,8 @@ internal sealed class SheetPlan
 
     private AxisPair Turned(AxisPair pair) => Rotation.IsSideways() ? new(pair.Along, pair.Across) : pair;
 
-    private (double Left, double Top) Corner(int cell) => (Sheet.Left + (cell % Sheet.Columns * Sheet.PitchAcross), Sheet.Top + (cell / Sheet.Columns * Sheet.PitchAlong));
+    private (double Left, double Top) Corner(int cell) =>
+        (Sheet.Left + (cell % Sheet.Columns * Sheet.PitchAcross), Sheet.Top + (cell / Sheet.Columns * Sheet.PitchAlong));
 
     private (int X, int Y) ToPage(double x, double y) => (
         Length.Dots((x * _profile.Scale.Across) + _profile.Offset.Across, _profile.Resolution.Across),

@@ -48,7 +48,9 @@ internal static class SheetReader
         var (left, across) = Axis("left", "pitchAcross", "columns", columns, width, paper?.Width);
         var (top, along) = Axis("top", "pitchAlong", "rows", rows, height, paper?.Height);
         file.RefuseOtherKeys();
-        return diagnostics.ErrorCount > errorsBefore ? null : new(id, columns, rows, width, height, left, top, across, along) { Paper = paper, IsRound = isRound };
+        return diagnostics.ErrorCount > errorsBefore
+            ? null
+            : new(id, columns, rows, width, height, left, top, across, along) { Paper = paper, IsRound = isRound };
 
         double? Millimetres(string key, double least) => file.Length(key, unit) is not { } length ? null
             : !length.IsInDots && length.Value >= least && length.Value <= Longest ? length.Value
@@ -67,7 +69,10 @@ internal static class SheetReader
 
             if (page is { } end && margin + span > end + Sheet.Slack)
             {
-                diagnostics.Error("sheet.off-page", $"The {count} {countKey} end at {Wording.Number(margin + span)} mm, but the paper ends at {Wording.Number(end)} mm.", file.PlaceOf(countKey));
+                diagnostics.Error(
+                    "sheet.off-page",
+                    $"The {count} {countKey} end at {Wording.Number(margin + span)} mm, but the paper ends at {Wording.Number(end)} mm.",
+                    file.PlaceOf(countKey));
             }
 
             return (margin, pitch);

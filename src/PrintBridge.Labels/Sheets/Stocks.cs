@@ -27,7 +27,8 @@ internal static class Stocks
         if (found is null)
         {
             var hint = Wording.Suggest(wanted, All.SelectMany(NamesOf));
-            diagnostics.Error("sheet.unknown", $"{Wording.Quote(name)} is not a built-in stock or a .json file. {hint} See: printbridge sheets", place);
+            diagnostics.Error(
+                "sheet.unknown", $"{Wording.Quote(name)} is not a built-in stock or a .json file. {hint} See: printbridge sheets", place);
         }
 
         return found;
@@ -44,11 +45,15 @@ internal static class Stocks
         return sheet.Aliases.SelectMany(part => prefixes.Select(prefix => prefix + part.ToLowerInvariant()));
     }
 
-    private static IEnumerable<Sheet> Parse(string table, string maker, string? paper, double unit) => table.Split('\n', StringSplitOptions.TrimEntries).Select(row =>
+    private static IEnumerable<Sheet> Parse(string table, string maker, string? paper, double unit) =>
+        table.Split('\n', StringSplitOptions.TrimEntries).Select(row => ParseRow(row, maker, paper, unit));
+
+    private static Sheet ParseRow(string row, string maker, string? paper, double unit)
     {
         var cells = row.Split(' ');
         var parts = cells[0].Split(',');
-        return new Sheet($"{maker}-{parts[0].ToLowerInvariant()}", (int)Number(1), (int)Number(2), Size(3), Size(4), Size(5), Size(6), Size(7), Size(8))
+        return new Sheet(
+            $"{maker}-{parts[0].ToLowerInvariant()}", (int)Number(1), (int)Number(2), Size(3), Size(4), Size(5), Size(6), Size(7), Size(8))
         {
             Paper = Paper.All.FirstOrDefault(known => known.Name == paper),
             Aliases = parts,
@@ -58,5 +63,5 @@ internal static class Stocks
 
         double Number(int cell) => double.Parse(cells[cell], CultureInfo.InvariantCulture);
         double Size(int cell) => Math.Round(Number(cell) * unit, 4);
-    });
+    }
 }

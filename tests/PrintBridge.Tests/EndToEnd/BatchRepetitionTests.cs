@@ -12,10 +12,14 @@ public class BatchRepetitionTests
     {
         var profile = PrinterProfiles.Load("zebra-zd421-203");
         var label = Label.Load(Path.Combine(Outside.Repository, "examples", "elements.label.json"));
-        Dictionary<string, string>[] records = [.. "ABCDE".Select(part => new Dictionary<string, string> { ["part"] = $"{part}", ["fragile"] = $"{part == 'E'}" })];
+        Dictionary<string, string>[] records =
+            [.. "ABCDE".Select(part => new Dictionary<string, string> { ["part"] = $"{part}", ["fragile"] = $"{part == 'E'}" })];
 
         var merged = Wire.Print(profile, LabelCompiler.Compile(label, profile, records));
 
-        Assert.All(records, (record, i) => Dots.AssertEqual(Wire.Print(profile, LabelCompiler.Compile(label, profile, record)).Single().Rasterize(), merged[i].Rasterize()));
+        Assert.All(
+            records,
+            (record, i) =>
+                Dots.AssertEqual(Wire.Print(profile, LabelCompiler.Compile(label, profile, record)).Single().Rasterize(), merged[i].Rasterize()));
     }
 }

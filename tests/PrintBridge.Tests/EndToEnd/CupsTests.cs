@@ -53,7 +53,8 @@ public sealed class CupsTests(SharedCups shared) : ServerTestBase, IClassFixture
         var profile = Folder.Write("own.json", """{"extends": "zebra-zd421-300", "darkness": 17}""");
         Install("labels", profile, $"tcp://{printer.EndPoint}");
         File.Delete(profile);
-        Outside.Run("env", [$"CUPS_SERVERBIN={Cups.ServerBin}", Outside.Program("cupstestppd"), Path.Combine(Cups.ServerRoot, "ppd/labels.ppd")]).Succeeded();
+        Outside.Run("env", [$"CUPS_SERVERBIN={Cups.ServerBin}", Outside.Program("cupstestppd"), Path.Combine(Cups.ServerRoot, "ppd/labels.ppd")])
+            .Succeeded();
         var label = Folder["templates/lot.label.json"];
 
         Cups.Command("lp", "-d", "labels", "-n", "3", "-o", "lot='A \"1\", b'", label);
@@ -73,7 +74,10 @@ public sealed class CupsTests(SharedCups shared) : ServerTestBase, IClassFixture
     public async Task Copies_are_made_once_behind_the_IPP_backend_too()
     {
         await using var printer = VirtualPrinter.Start(new() { Profile = "zebra-lp2844" });
-        Install("front", "zebra-lp2844", Cups.AddRawQueue("back", CupsDaemon.SocketUri(printer.EndPoint.Port)) + "?snmp=false&waitjob=false&waitprinter=false");
+        Install(
+            "front",
+            "zebra-lp2844",
+            Cups.AddRawQueue("back", CupsDaemon.SocketUri(printer.EndPoint.Port)) + "?snmp=false&waitjob=false&waitprinter=false");
 
         Cups.Command("lp", "-d", "front", "-n", "2", Folder.Write("first", "// A comment\n" + JobFor("C1")));
         Cups.Command("lp", "-d", "front", Folder.Write("second", JobFor("last")));
@@ -89,7 +93,8 @@ public sealed class CupsTests(SharedCups shared) : ServerTestBase, IClassFixture
         Cups.AddRawQueue("foreign", device);
 
         Assert.Contains($"Write {filter}", Install("one", "zebra-lp2844", device, "--dry-run"));
-        Assert.Contains("is not PrintBridge's", Tool.Run(["cups", "install", "foreign", "--profile", "zebra-lp2844", "--device", device, .. Place]).Errors);
+        Assert.Contains(
+            "is not PrintBridge's", Tool.Run(["cups", "install", "foreign", "--profile", "zebra-lp2844", "--device", device, .. Place]).Errors);
         Assert.Equal(1, Uninstall("foreign").ExitCode);
         Assert.False(File.Exists(filter));
 
@@ -121,7 +126,8 @@ public sealed class CupsTests(SharedCups shared) : ServerTestBase, IClassFixture
     {
         await using var printer = VirtualPrinter.Start(new() { Profile = "zebra-zd421-203" });
         var uri = Cups.AddRawQueue("target", CupsDaemon.SocketUri(printer.EndPoint.Port));
-        TransportSettings settings = new(PrinterProfiles.Load("zebra-zd421-203"), TimeSpan.FromSeconds(30), "", PrinterProfiles.Load("zebra-zd421-203").Status);
+        TransportSettings settings = new(
+            PrinterProfiles.Load("zebra-zd421-203"), TimeSpan.FromSeconds(30), "", PrinterProfiles.Load("zebra-zd421-203").Status);
         await using var transport = PrinterAddress.Parse(uri, [])!.CreateTransport(settings);
         await using var astray = PrinterAddress.Parse(uri + "-not", [])!.CreateTransport(settings);
         var begun = 0;
@@ -155,6 +161,7 @@ public sealed class CupsTests(SharedCups shared) : ServerTestBase, IClassFixture
         var waiting = (Task)printer.WaitForLabelsAsync(count, TimeSpan.FromSeconds(45), Limit.Token);
         await waiting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         Assert.True(waiting.IsCompletedSuccessfully, $"{printer.Labels.Count} labels came. {Cups.Log}");
-        return Outside.ReadBarcodes(printer.Labels.Select((label, index) => Folder.Write($"{index}.png", label.ToPng()))).ConvertAll(scan => scan.Text);
+        return Outside.ReadBarcodes(printer.Labels.Select((label, index) => Folder.Write($"{index}.png", label.ToPng())))
+            .ConvertAll(scan => scan.Text);
     }
 }

@@ -93,7 +93,9 @@ public class DataBarAndCode16KTests
     [InlineData("databar-expanded")]
     [InlineData("databar-expanded-stacked")]
     public void An_element_without_its_partner_is_reported_as_in_GS1_128(string symbology) =>
-        Assert.Equal("gs1.missing-ai", Sample.Fault(Paired($$"""{ "type": "barcode", "symbology": "{{symbology}}", "data": "(02)09521234500025", "x": 3, "y": 3 }""")).Code);
+        Assert.Equal(
+            "gs1.missing-ai",
+            Sample.Fault(Paired($$"""{ "type": "barcode", "symbology": "{{symbology}}", "data": "(02)09521234500025", "x": 3, "y": 3 }""")).Code);
 
     private static string Paired(string elements) => $$"""{ "width": 100, "height": 100, "elements": [ {{elements}} ] }""";
 

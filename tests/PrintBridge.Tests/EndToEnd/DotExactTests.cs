@@ -11,7 +11,8 @@ namespace PrintBridge.Tests.EndToEnd;
 /// <summary>Random labels go through layout, every driver and its emulator, and are measured on the image.</summary>
 public class DotExactTests
 {
-    private static readonly PrinterProfile[] Profiles = [.. PrinterProfiles.Ids.Select(PrinterProfiles.Load).Where(profile => profile.Language != PrinterLanguage.Pdf)];
+    private static readonly PrinterProfile[] Profiles =
+        [.. PrinterProfiles.Ids.Select(PrinterProfiles.Load).Where(profile => profile.Language != PrinterLanguage.Pdf)];
 
     [Fact]
     public void Every_bar_and_space_measures_its_modules_less_or_plus_the_reduction()
@@ -25,7 +26,9 @@ public class DotExactTests
             var page = Sample.LayOut(Sample.Label(Barcode(random, linearOnly: true, x, rotation)), profile);
             var mark = page.Marks.OfType<BarcodeMark>().Single();
             var symbol = (LinearSymbol)mark.Symbol;
-            var (dpi, gain) = rotation.IsSideways() ? (profile.Resolution.Along, profile.BarGain.Along) : (profile.Resolution.Across, profile.BarGain.Across);
+            var (dpi, gain) = rotation.IsSideways()
+                ? (profile.Resolution.Along, profile.BarGain.Along)
+                : (profile.Resolution.Across, profile.BarGain.Across);
             var module = Math.Max(1, (int)Math.Round(x * dpi / 25.4));
             var reduction = Math.Min(module - 1, (int)Math.Round(gain * dpi / 25.4));
 
@@ -35,7 +38,9 @@ public class DotExactTests
             var expected = symbol.Elements.Select((element, i) =>
                 (symbol.HasWideElements && element == 2 ? mark.Sizing.Wide : element * module) + (i % 2 == 0 ? -reduction : reduction)
                 + (symbol.Corrections.ElementAtOrDefault(i) * (int)Math.Round(module / 13.0)));
-            Assert.True(expected.SequenceEqual(edges.Skip(1).Zip(edges, (next, edge) => next - edge)), $"{profile.Id}, {symbol.Symbology} \"{symbol.Data}\", {rotation}");
+            Assert.True(
+                expected.SequenceEqual(edges.Skip(1).Zip(edges, (next, edge) => next - edge)),
+                $"{profile.Id}, {symbol.Symbology} \"{symbol.Data}\", {rotation}");
         }
     }
 

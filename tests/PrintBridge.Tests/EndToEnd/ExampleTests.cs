@@ -30,7 +30,8 @@ public sealed class ExampleTests : IDisposable
             "pallet.png ]C1 (00)395212340000000014", "pallet.png ]C1 (02)19521234500015(37)48", "pallet.png ]C1 (17)271231(10)A1234",
             "retail.png ]E0 9521234500018",
         ];
-        Assert.Equal(expected, Outside.ReadBarcodes(images).Select(scan => $"{scan.File} {scan.Identifier} {scan.Text}").Order(StringComparer.Ordinal));
+        Assert.Equal(
+            expected, Outside.ReadBarcodes(images).Select(scan => $"{scan.File} {scan.Identifier} {scan.Text}").Order(StringComparer.Ordinal));
     }
 
     [Fact]

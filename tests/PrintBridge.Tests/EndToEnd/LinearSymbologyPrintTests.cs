@@ -52,14 +52,17 @@ public class LinearSymbologyPrintTests
         {
             foreach (var rotation in Enum.GetValues<Rotation>())
             {
-                var element = $"{{ 'type': 'barcode', 'symbology': '{symbology}', 'data': '{data}', 'x': 1, 'y': 1, 'rotation': {(int)rotation}{keys} }}";
+                var element = $"{{ 'type': 'barcode', 'symbology': '{symbology}', 'data': '{data}', 'x': 1, 'y': 1, 'rotation': "
+                    + $"{(int)rotation}{keys} }}";
                 var page = Sample.LayOut(Sample.Label(element.Replace('\'', '"')), profile);
                 var printed = Assert.Single(Wire.Print(profile, Wire.Write(profile, page))).Rasterize();
                 Dots.AssertSameInk(page.Rasterize(), printed);
                 if (scan is not null)
                 {
                     var bars = page.Marks.OfType<BarcodeMark>().Single().Bounds;
-                    DotRect strip = rotation.IsSideways() ? new(bars.X + (bars.Width / 2), 0, 16, page.Height) : new(0, bars.Y + (bars.Height / 2), page.Width, 16);
+                    DotRect strip = rotation.IsSideways()
+                        ? new(bars.X + (bars.Width / 2), 0, 16, page.Height)
+                        : new(0, bars.Y + (bars.Height / 2), page.Width, 16);
                     expected[folder.Write($"{symbology}-{expected.Count}.png", Sample.WithGain(printed.Crop(strip), profile).ToPng(null))] = scan;
                 }
             }

@@ -32,7 +32,8 @@ public sealed class PitfallTests : IDisposable
         string[] values = ["A^XZ~JA_5E>8\\&\"", "ends in \\"];
         var profile = PrinterProfiles.Load(id);
 
-        var images = values.Select((value, i) => Save($"{i}.png", AssertPrintsAsPlanned(profile, Sample.LayOut(json, profile, ("v", value))), profile));
+        var images = values.Select(
+            (value, i) => Save($"{i}.png", AssertPrintsAsPlanned(profile, Sample.LayOut(json, profile, ("v", value))), profile));
 
         Assert.Equal(values.SelectMany(value => new[] { value, value, value }), Outside.ReadBarcodes(images).Select(scan => scan.Text));
     }
@@ -67,8 +68,10 @@ public sealed class PitfallTests : IDisposable
 
         var scans = Outside.ReadBarcodes(Save("gs1.png", AssertPrintsAsPlanned(profile, page), profile));
 
-        Assert.Equal(["]C1 (01)09521234500025(10)A(21)7", "]C1 (01)09521234500025(10)AB(21)7"], scans.Select(scan => $"{scan.Identifier} {scan.Text}"));
-        Assert.Equal(["010952123450002510AB\u001d217", "010952123450002510A(21)7"], page.Marks.OfType<BarcodeMark>().Select(mark => mark.Symbol.Data));
+        Assert.Equal(
+            ["]C1 (01)09521234500025(10)A(21)7", "]C1 (01)09521234500025(10)AB(21)7"], scans.Select(scan => $"{scan.Identifier} {scan.Text}"));
+        Assert.Equal(
+            ["010952123450002510AB\u001d217", "010952123450002510A(21)7"], page.Marks.OfType<BarcodeMark>().Select(mark => mark.Symbol.Data));
     }
 
     [Theory]
@@ -79,7 +82,8 @@ public sealed class PitfallTests : IDisposable
         foreach (var image in Enumerable.Range(8, 9).Select(width => Dots.Noise(width, 30, width)).Append(Dots.Noise(690, 1200, 1)))
         {
             var source = JsonSerializer.Serialize("data:image/png;base64," + Convert.ToBase64String(image.ToPng(null)));
-            var page = Sample.LayOut($$"""{ "width": 100, "height": 180, "elements": [{ "type": "image", "x": "3dots", "y": 1, "source": {{source}} }] }""", profile);
+            var page = Sample.LayOut(
+                $$"""{ "width": 100, "height": 180, "elements": [{ "type": "image", "x": "3dots", "y": 1, "source": {{source}} }] }""", profile);
 
             Dots.AssertEqual(image, AssertPrintsAsPlanned(profile, page).Crop(page.Marks[0].Bounds));
         }
@@ -93,12 +97,16 @@ public sealed class PitfallTests : IDisposable
         var label = Label.Parse(Sample.Label("""
             { "type": "text", "x": 2, "y": 2, "text": "{{a}}" }, { "type": "barcode", "symbology": "code-128", "x": 2, "y": 9, "data": "{{b}}", "when": "b" }
             """));
-        Dictionary<string, string>[] records = [new() { ["a"] = "The longest text", ["b"] = "1234" }, new() { ["a"] = "Short", ["b"] = "" }, new() { ["a"] = "", ["b"] = "9" }];
+        Dictionary<string, string>[] records =
+            [new() { ["a"] = "The longest text", ["b"] = "1234" }, new() { ["a"] = "Short", ["b"] = "" }, new() { ["a"] = "", ["b"] = "9" }];
 
         var merged = Wire.Print(profile, LabelCompiler.Compile(label, profile, records));
 
         Assert.Equal(3, merged.Count);
-        Assert.All(records, (record, i) => Dots.AssertSameInk(Wire.Print(profile, LabelCompiler.Compile(label, profile, record)).Single().Rasterize(), merged[i].Rasterize()));
+        Assert.All(
+            records,
+            (record, i) =>
+                Dots.AssertSameInk(Wire.Print(profile, LabelCompiler.Compile(label, profile, record)).Single().Rasterize(), merged[i].Rasterize()));
     }
 
     [Fact]
@@ -117,7 +125,8 @@ public sealed class PitfallTests : IDisposable
     [Fact]
     public void Drawn_text_has_the_same_dots_on_every_host()
     {
-        var lines = EmbeddedFonts.FamilyNames.Select((family, i) => $$"""{ "type": "text", "x": 2, "y": {{i * 9}}, "size": 5, "font": "{{family}}", "text": "Hamburg 0123 é" }""");
+        var lines = EmbeddedFonts.FamilyNames.Select(
+            (family, i) => $$"""{ "type": "text", "x": 2, "y": {{i * 9}}, "size": 5, "font": "{{family}}", "text": "Hamburg 0123 é" }""");
         var image = Sample.LayOut(Sample.Label(string.Join(',', lines))).Rasterize();
 
         var digest = System.Security.Cryptography.SHA256.HashData([.. Enumerable.Range(0, image.Height).SelectMany(y => image.Row(y).ToArray())]);

@@ -50,10 +50,12 @@ public class GraphicsLayoutTests
 
     [Fact]
     public void An_image_without_a_size_has_a_dot_per_pixel() =>
-        Assert.Equal(Dots.Noise(13, 7, 1).CountInk(), Sample.LayOut(Image(Dots.Noise(13, 7, 1).ToPng(null), "\"rotation\": 90")).Rasterize().CountInk());
+        Assert.Equal(
+            Dots.Noise(13, 7, 1).CountInk(), Sample.LayOut(Image(Dots.Noise(13, 7, 1).ToPng(null), "\"rotation\": 90")).Rasterize().CountInk());
 
     [Fact]
-    public void A_damaged_image_is_an_error() => Assert.Equal("image.damaged", Sample.Fault(Image(Dots.Noise(99, 99, 1).ToPng(null)[..200], "")).Code);
+    public void A_damaged_image_is_an_error() =>
+        Assert.Equal("image.damaged", Sample.Fault(Image(Dots.Noise(99, 99, 1).ToPng(null)[..200], "")).Code);
 
     [Fact]
     public void The_profiles_offset_and_scale_move_an_element_and_keep_its_size()

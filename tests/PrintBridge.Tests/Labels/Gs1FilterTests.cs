@@ -27,7 +27,9 @@ public sealed class Gs1FilterTests
     [InlineData("gs1_measure", "-1", "no sign")]
     [InlineData("gs1_measure_ai: 319", "1", "such as 310")]
     [InlineData("gs1_title", "19", "no application identifier")]
-    public void What_does_not_fit_is_refused(string filter, string value, string words) => Assert.Contains(words, Sample.Fault(Label(filter), null, ("v", value)).Message);
+    public void What_does_not_fit_is_refused(string filter, string value, string words) =>
+        Assert.Contains(words, Sample.Fault(Label(filter), null, ("v", value)).Message);
 
-    private static string Label(string filter) => Sample.Label($$$"""{ "type": "text", "x": 1, "y": 1, "size": 3, "text": "{{v | {{{filter}}} }}" }""");
+    private static string Label(string filter) =>
+        Sample.Label($$$"""{ "type": "text", "x": 1, "y": 1, "size": 3, "text": "{{v | {{{filter}}} }}" }""");
 }

@@ -22,7 +22,8 @@ public sealed class LabelRuleTests
     [InlineData(Gtin + "(10)A", "(10)B", "Error gs1.repeated-ai")]
     [InlineData("(02)09521234500025", "(37)x", "Error gs1.character")]
     [InlineData(Sscc, Gtin, "Warning gs1.sscc-not-lowest")]
-    public void Symbols_are_judged_together(string upper, string lower, string expected) => Assert.Equal(expected, Findings(Bars(upper, 0), Bars(lower, 40)));
+    public void Symbols_are_judged_together(string upper, string lower, string expected) =>
+        Assert.Equal(expected, Findings(Bars(upper, 0), Bars(lower, 40)));
 
     [Theory]
     [InlineData("ean-13", "952123450002", "(10)A", "")]
@@ -45,7 +46,8 @@ public sealed class LabelRuleTests
         Assert.Empty(Sample.TryLayOut(Sample.Label(Bars("(02)09521234500025", 0), isOneItem: false)).Findings);
 
     [Fact]
-    public void A_logistic_label_should_have_one_module() => Assert.Equal("Warning gs1.mixed-modules", Findings(Bars(Gtin, 0, more: "'module': 0.375,"), Bars(Sscc, 40)));
+    public void A_logistic_label_should_have_one_module() =>
+        Assert.Equal("Warning gs1.mixed-modules", Findings(Bars(Gtin, 0, more: "'module': 0.375,"), Bars(Sscc, 40)));
 
     [Theory]
     [InlineData("gs1-128", Sscc, "'use': 'logistics', 'height': 31.75,", "")]
@@ -55,7 +57,8 @@ public sealed class LabelRuleTests
     [InlineData("ean-13", "952123450002", "'use': 'retail', 'module': 0.5, 'height': 26,", "Error barcode.height")]
     [InlineData("ean-13", "952123450002", "'use': 'retail', 'height': 10, 'truncated': true,", "Warning barcode.height")]
     [InlineData("itf-14", "0952123450002", "'use': 'distribution', 'height': 32, 'bearers': 'frame',", "")]
-    public void A_use_demands_a_height(string symbology, string data, string keys, string expected) => Assert.Equal(expected, Findings(Bars(data, 0, symbology, keys)));
+    public void A_use_demands_a_height(string symbology, string data, string keys, string expected) =>
+        Assert.Equal(expected, Findings(Bars(data, 0, symbology, keys)));
 
     [Theory]
     [InlineData("'type': 'line', 'x': 4.875, 'y': 0, 'x2': 4.875, 'y2': 90, 'thickness': 0.125", false)]

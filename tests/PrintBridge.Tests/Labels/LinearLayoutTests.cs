@@ -15,7 +15,8 @@ public class LinearLayoutTests
     [InlineData("'magnification': 80", 3)]
     [InlineData("'magnification': 150", 4)]
     [InlineData("'magnification': 200", 5)]
-    public void Magnification_stays_within_its_range_after_snapping(string keys, int module) => Assert.Equal(module, Mark("ean-13", Gtin, keys).Sizing.Module);
+    public void Magnification_stays_within_its_range_after_snapping(string keys, int module) =>
+        Assert.Equal(module, Mark("ean-13", Gtin, keys).Sizing.Module);
 
     [Fact]
     public void The_digits_1_2_7_and_8_are_corrected_by_a_thirteenth_from_seven_dots()
@@ -46,7 +47,8 @@ public class LinearLayoutTests
     [InlineData("'guardBars': 'level'", false)]
     [InlineData("'text': 'none'", false)]
     [InlineData("'text': 'none', 'guardBars': 'long', 'truncated': true, 'height': 9", true)]
-    public void Guard_bars_are_long_with_text_below_or_on_request(string keys, bool areLong) => Assert.Equal(areLong, Mark("ean-13", Gtin, keys).Sizing.GuardExtension > 0);
+    public void Guard_bars_are_long_with_text_below_or_on_request(string keys, bool areLong) =>
+        Assert.Equal(areLong, Mark("ean-13", Gtin, keys).Sizing.GuardExtension > 0);
 
     [Theory]
     [InlineData("", 2, 8)]
@@ -137,14 +139,16 @@ public class LinearLayoutTests
     [InlineData(180, 0.214)]
     [InlineData(360, 0.107)]
     [InlineData(720, 0.053)]
-    public void An_unsnapped_bar_could_be_off_by_half_a_dot(int dpi, double share) => Assert.Equal(share, Snapped("ean-13", Gtin, "'module': 0.33", At(dpi)).UnsnappedError, 3);
+    public void An_unsnapped_bar_could_be_off_by_half_a_dot(int dpi, double share) =>
+        Assert.Equal(share, Snapped("ean-13", Gtin, "'module': 0.33", At(dpi)).UnsnappedError, 3);
 
     private static PrinterProfile At(double dpi) => Sample.Plain with { Resolution = new Resolution(dpi, dpi) };
 
     private static string Label(string symbology, string data, string keys) =>
         Sample.Label($"{{ {keys}{(keys.Length > 0 ? "," : "")} 'type': 'barcode', 'x': 0, 'y': 0, 'symbology': '{symbology}', 'data': '{data}' }}".Replace('\'', '"'));
 
-    private static BarcodeMark Mark(string symbology, string data, string keys = "") => Sample.LayOut(Label(symbology, data, keys)).Marks.OfType<BarcodeMark>().Single();
+    private static BarcodeMark Mark(string symbology, string data, string keys = "") =>
+        Sample.LayOut(Label(symbology, data, keys)).Marks.OfType<BarcodeMark>().Single();
 
     private static SnappedBarcode Snapped(string symbology, string data, string keys, PrinterProfile profile) =>
         Sample.TryLayOut(Label(symbology, data, keys), profile).Label!.Barcodes.Single();

@@ -77,7 +77,9 @@ public class PlaceholderTests
     [InlineData("v contains 'x'", "abc", false)]
     [InlineData("v == true", "1", true)]
     public void A_condition_decides_whether_an_element_prints(string when, string value, bool prints) =>
-        Assert.Equal(prints, Sample.LayOut(Sample.Label($$"""{ "type": "text", "x": 1, "y": 1, "text": "x", "when": "{{when}}" }"""), null, ("v", value)).Marks.Any());
+        Assert.Equal(
+            prints,
+            Sample.LayOut(Sample.Label($$"""{ "type": "text", "x": 1, "y": 1, "text": "x", "when": "{{when}}" }"""), null, ("v", value)).Marks.Any());
 
     [Theory]
     [InlineData("%Y-%m-%d")]
@@ -93,7 +95,8 @@ public class PlaceholderTests
 
     [Fact]
     public void A_name_may_be_any_column_heading() =>
-        Assert.Equal("A", Sample.LayOut(Label("{{Net weight (kg) | upcase}}", ""), null, ("net weight (kg)", "a")).Marks.OfType<TextMark>().Single().Text);
+        Assert.Equal(
+            "A", Sample.LayOut(Label("{{Net weight (kg) | upcase}}", ""), null, ("net weight (kg)", "a")).Marks.OfType<TextMark>().Single().Text);
 
     [Fact]
     public void A_sample_is_never_printed() => Assert.Equal("field.missing", Sample.Fault(Label("{{v}}", "\"sample\": \"s\"")).Code);

@@ -27,7 +27,9 @@ public sealed class ReaderTests : IDisposable
             """);
 
         Assert.Null(label);
-        Assert.Equal([(1, 12), (2, 50), (3, 3), (4, 71), (5, 3), (6, 45)], findings.Select(finding => (finding.Place.Line!.Value, finding.Place.Column!.Value)).Order());
+        Assert.Equal(
+            [(1, 12), (2, 50), (3, 3), (4, 71), (5, 3), (6, 45)],
+            findings.Select(finding => (finding.Place.Line!.Value, finding.Place.Column!.Value)).Order());
         Assert.Contains(findings, finding => finding.Message == "\"blod\" is not a key of this text element. Did you mean \"bold\"?");
         Assert.Contains(findings, finding => finding.Message == "The label is 120 mm wide, but generic-zpl-203 prints at most 104 mm.");
     }
@@ -87,7 +89,9 @@ public sealed class ReaderTests : IDisposable
         DiagnosticList findings = [];
 
         Assert.NotNull(files.Image("logo.png", false, default, findings));
-        Assert.All([outside, "../secret.png", "..\\secret.png", "link.png", "file://" + outside], name => Assert.Null(files.Image(name, false, default, findings)));
+        Assert.All(
+            [outside, "../secret.png", "..\\secret.png", "link.png", "file://" + outside],
+            name => Assert.Null(files.Image(name, false, default, findings)));
         Assert.Equal(Enumerable.Repeat("file.outside", 5), findings.Select(finding => finding.Code));
     }
 

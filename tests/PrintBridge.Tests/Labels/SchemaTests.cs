@@ -26,11 +26,18 @@ public class SchemaTests
             ["allOf"] = new JsonArray([.. Symbologies.All.Where(symbology => symbology.Info.Options.Count > 0).Select(symbology => new JsonObject
             {
                 ["if"] = new JsonObject { ["properties"] = new JsonObject { ["symbology"] = Choices(NamesOf(symbology)) } },
-                ["then"] = new JsonObject { ["properties"] = new JsonObject(symbology.Info.Options.Select(option => KeyValuePair.Create(option.Key, (JsonNode?)Describe(option)))) },
+                ["then"] = new JsonObject
+                {
+                    ["properties"] =
+                        new JsonObject(symbology.Info.Options.Select(option => KeyValuePair.Create(option.Key, (JsonNode?)Describe(option)))),
+                },
             })]),
         };
 
-        Generated.AssertCurrent(SchemaPath, schema.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n");
+        Generated.AssertCurrent(
+            SchemaPath,
+            schema.ToJsonString(
+                new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n");
 
         static IEnumerable<string> NamesOf(ISymbology symbology) => symbology.Info.Aliases.Prepend(symbology.Info.Name);
     }
@@ -60,7 +67,8 @@ public class SchemaTests
         Assert.NotEmpty(examples);
         foreach (var example in examples)
         {
-            var label = JsonNode.Parse(File.ReadAllText(example), documentOptions: new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true })!;
+            var label = JsonNode.Parse(
+                File.ReadAllText(example), documentOptions: new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true })!;
             Assert.True(schema.Evaluate(label).IsValid, example);
 
             label["elements"]![0]!["colour"] = "red";

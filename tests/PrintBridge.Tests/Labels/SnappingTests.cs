@@ -36,10 +36,12 @@ public class SnappingTests
 
     [Fact]
     public void A_matrix_symbol_is_snapped_on_each_axis() => Assert.Equal(
-        new SymbolSizing(10, 5) { Reduction = 2, ReductionDown = 1 }, Sizing("\"symbology\": \"qr\", \"data\": \"A\", \"module\": 0.7", "generic-escp-24"));
+        new SymbolSizing(10, 5) { Reduction = 2, ReductionDown = 1 }, Sizing(
+            "\"symbology\": \"qr\", \"data\": \"A\", \"module\": 0.7", "generic-escp-24"));
 
     [Fact]
-    public void The_box_includes_the_quiet_zones() => Assert.Equal(16 + (11 * 3), Sample.LayOut(Label(Ean)).Marks.OfType<BarcodeMark>().Single().Bounds.X);
+    public void The_box_includes_the_quiet_zones() =>
+        Assert.Equal(16 + (11 * 3), Sample.LayOut(Label(Ean)).Marks.OfType<BarcodeMark>().Single().Bounds.X);
 
     [Fact]
     public void When_no_module_fits_the_error_gives_the_width_needed()
@@ -58,5 +60,6 @@ public class SnappingTests
 
     private static string Label(string keys) => Sample.Label($$"""{ "type": "barcode", "x": 2, "y": 2, {{keys}} }""");
 
-    private static SymbolSizing Sizing(string keys, string profile) => Sample.LayOut(Label(keys), PrinterProfiles.Load(profile)).Marks.OfType<BarcodeMark>().Single().Sizing;
+    private static SymbolSizing Sizing(string keys, string profile) =>
+        Sample.LayOut(Label(keys), PrinterProfiles.Load(profile)).Marks.OfType<BarcodeMark>().Single().Sizing;
 }

@@ -44,7 +44,8 @@ public class TextLayoutTests
     }
 
     [Fact]
-    public void Shrinking_stops_at_the_smallest_size() => Assert.Contains("minSize", Sample.Fault(Label(Long + ", \"fit\": \"shrink\", \"minSize\": 3")).Message);
+    public void Shrinking_stops_at_the_smallest_size() =>
+        Assert.Contains("minSize", Sample.Fault(Label(Long + ", \"fit\": \"shrink\", \"minSize\": 3")).Message);
 
     [Fact]
     public void Clipping_keeps_what_lies_in_the_box()
@@ -98,10 +99,12 @@ public class TextLayoutTests
     }
 
     [Fact]
-    public void A_glyph_that_no_font_has_is_an_error_naming_it() => Assert.Contains("\"漢\" (U+6F22)", Sample.Fault(Label("\"text\": \"a漢\"")).Message);
+    public void A_glyph_that_no_font_has_is_an_error_naming_it() =>
+        Assert.Contains("\"漢\" (U+6F22)", Sample.Fault(Label("\"text\": \"a漢\"")).Message);
 
     [Fact]
-    public void Text_that_runs_past_the_edge_lies_off_the_label() => Assert.Equal("layout.off-label", Sample.Fault(Label("\"text\": \"WWWWWWWW\", \"size\": 15")).Code);
+    public void Text_that_runs_past_the_edge_lies_off_the_label() =>
+        Assert.Equal("layout.off-label", Sample.Fault(Label("\"text\": \"WWWWWWWW\", \"size\": 15")).Code);
 
     private static string Label(string keys) => Sample.Label($$"""{ "type": "text", "x": 10, "y": 10, {{keys}} }""");
 

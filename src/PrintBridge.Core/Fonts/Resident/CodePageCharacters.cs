@@ -17,7 +17,8 @@ internal static class CodePageCharacters
     public static string Of(int codePage) => Tables.GetOrAdd(codePage, Read);
 
     /// <summary>The character in a variant, which lists what stands in each of the <see cref="NationalPlaces"/>.</summary>
-    public static char Nationalize(char character, string variant) => NationalPlaces.IndexOf(character) is >= 0 and var place ? variant[place] : character;
+    public static char Nationalize(char character, string variant) =>
+        NationalPlaces.IndexOf(character) is >= 0 and var place ? variant[place] : character;
 
     private static string Read(int codePage)
     {
@@ -26,6 +27,7 @@ internal static class CodePageCharacters
         var characters = encoding.GetString([.. Enumerable.Range(0, 256).Select(code => (byte)code)]);
 
         // A soft hyphen is invisible in a label's text, but a printer would print it.
-        return string.Concat(characters.Select(character => char.GetUnicodeCategory(character) is UnicodeCategory.Control or UnicodeCategory.Format ? ' ' : character));
+        return string.Concat(characters.Select(character =>
+            char.GetUnicodeCategory(character) is UnicodeCategory.Control or UnicodeCategory.Format ? ' ' : character));
     }
 }

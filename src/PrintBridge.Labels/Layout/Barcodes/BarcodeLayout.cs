@@ -78,6 +78,9 @@ internal static class BarcodeLayout
         // The outer digits of EAN and UPC stand in the quiet zones, and must stay inside the box.
         var cells = element.Caption != CaptionPosition.None && symbol is LinearSymbol linear ? linear.CaptionCells : [];
         var (left, right) = cells is [var first, .., var last] ? (-first.FirstModule, last.IsSmall ? last.Modules : 0) : (0, 0);
-        return symbol with { QuietZone = new(Math.Max(modules, left), Math.Max(modules, right), own.Top > 0 ? modules : 0, own.Bottom > 0 ? modules : 0) };
+        return symbol with
+        {
+            QuietZone = new(Math.Max(modules, left), Math.Max(modules, right), own.Top > 0 ? modules : 0, own.Bottom > 0 ? modules : 0),
+        };
     }
 }

@@ -15,7 +15,8 @@ internal sealed record Caption(int BoxWidth, int BoxHeight, int SymbolTop, Capti
     private const double SmallestSize = 1.4;
 
     /// <summary>The caption; null after an error.</summary>
-    public static Caption? Of(BarcodeElement element, Symbol symbol, SymbolSizing sizing, (int Width, int Height) box, int row, ElementContext context)
+    public static Caption? Of(
+        BarcodeElement element, Symbol symbol, SymbolSizing sizing, (int Width, int Height) box, int row, ElementContext context)
     {
         if (element.Caption == CaptionPosition.None || symbol.Caption.Length == 0)
         {
@@ -36,10 +37,13 @@ internal sealed record Caption(int BoxWidth, int BoxHeight, int SymbolTop, Capti
         }
 
         // A matrix symbol is narrower than its text, which therefore wraps; a linear symbol's text shrinks to stay on one line.
-        var block = element.Symbology.Info.IsMatrix ? Block(text, fonts, 1, box.Width) : OnOneLine(text, fonts, box.Width, SmallestSize / style.Size.ToMillimetres(context.Grid.Along));
+        var block = element.Symbology.Info.IsMatrix
+            ? Block(text, fonts, 1, box.Width)
+            : OnOneLine(text, fonts, box.Width, SmallestSize / style.Size.ToMillimetres(context.Grid.Along));
         if (block.Width > box.Width)
         {
-            context.Error("text.overflow", $"The caption {Wording.Quote(text)} is wider than its barcode. Give a smaller \"textSize\", or set \"text\" to none.");
+            context.Error("text.overflow", $"The caption {Wording.Quote(text)} is wider than its barcode. "
+                + "Give a smaller \"textSize\", or set \"text\" to none.");
             return null;
         }
 

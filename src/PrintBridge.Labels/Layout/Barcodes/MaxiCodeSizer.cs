@@ -20,7 +20,8 @@ internal static class MaxiCodeSizer
         var (boxWidth, boxHeight) = (width + (2 * module), height + (2 * row));
         if (boxWidth > limits.Width || boxHeight > limits.Height)
         {
-            context.Error("barcode.no-room", $"{element.Title} needs {Describe(boxWidth, boxHeight)} with its quiet zones, because maxicode has a fixed size, "
+            context.Error("barcode.no-room", $"{element.Title} needs {Describe(boxWidth, boxHeight)} with its quiet zones, "
+                + "because maxicode has a fixed size, "
                 + $"but it has only {Describe(limits.Width, limits.Height)}.");
             return null;
         }
@@ -29,13 +30,21 @@ internal static class MaxiCodeSizer
         if (element.Module?.ToMillimetres(grid.Across) is { } wanted && Math.Abs(wanted - nominal) > 0.005)
         {
             context.Warning(
-                "barcode.module-changed", $"The module is {Wording.Number(nominal)} mm and not the wanted {Wording.Number(wanted)} mm, because maxicode has a fixed size.");
+                "barcode.module-changed", $"The module is {Wording.Number(nominal)} mm and not the wanted {Wording.Number(wanted)} mm, "
+                    + "because maxicode has a fixed size.");
         }
 
-        return new(module, row) { Extent = (width, height), Reduction = Reduction(gain.Across, grid.Across, module), ReductionDown = Reduction(gain.Along, grid.Along, row) };
+        return new(module, row)
+        {
+            Extent = (width, height),
+            Reduction = Reduction(gain.Across, grid.Across, module),
+            ReductionDown = Reduction(gain.Along, grid.Along, row),
+        };
 
-        int Reduction(double spread, double dpi, int dots) => ModuleDots.HexagonReduction(element.BarReduction ?? Length.FromMillimetres(spread), dpi, dots);
+        int Reduction(double spread, double dpi, int dots) =>
+            ModuleDots.HexagonReduction(element.BarReduction ?? Length.FromMillimetres(spread), dpi, dots);
 
-        string Describe(int across, int down) => $"{LabelFrame.Millimetres(Math.Max(0, across), grid.Across)} by {LabelFrame.Millimetres(Math.Max(0, down), grid.Along)}";
+        string Describe(int across, int down) =>
+            $"{LabelFrame.Millimetres(Math.Max(0, across), grid.Across)} by {LabelFrame.Millimetres(Math.Max(0, down), grid.Along)}";
     }
 }

@@ -31,7 +31,9 @@ internal sealed class ModuleSnapper(BarcodeElement element, Symbol symbol, Eleme
         var (width, height) = symbol.Measure(sizing);
         var quiet = symbol.QuietZone;
         var bearers = Bearers.Of(element, sizing, Grid);
-        return (width + (2 * bearers.Side) + ((quiet.Left + quiet.Right) * sizing.Module), height + (2 * bearers.Top) + ((quiet.Top + quiet.Bottom) * RowOf(sizing)));
+        return (
+            width + (2 * bearers.Side) + ((quiet.Left + quiet.Right) * sizing.Module),
+            height + (2 * bearers.Top) + ((quiet.Top + quiet.Bottom) * RowOf(sizing)));
     }
 
     /// <summary>The dots of one module downwards.</summary>
@@ -78,18 +80,21 @@ internal sealed class ModuleSnapper(BarcodeElement element, Symbol symbol, Eleme
         return null;
     }
 
-    private static int DotsAtLeast(double millimetres, double dpi) => (int)Math.Ceiling(Length.FromMillimetres(millimetres - Tolerance).ToExactDots(dpi));
+    private static int DotsAtLeast(double millimetres, double dpi) =>
+        (int)Math.Ceiling(Length.FromMillimetres(millimetres - Tolerance).ToExactDots(dpi));
 
     private static int DotsAtMost(double millimetres, double dpi) => (int)Length.FromMillimetres(millimetres + Tolerance).ToExactDots(dpi);
 
     // The upper bound without a range, 100 mm, only keeps the arithmetic in bounds.
-    private (int Least, int Most) AllowedDots(double dpi) => (Math.Max(1, DotsAtLeast(Range?.MinModule ?? 0, dpi)), DotsAtMost(Range?.MaxModule ?? 100, dpi));
+    private (int Least, int Most) AllowedDots(double dpi) =>
+        (Math.Max(1, DotsAtLeast(Range?.MinModule ?? 0, dpi)), DotsAtMost(Range?.MaxModule ?? 100, dpi));
 
     private (int Width, int Height) Limits()
     {
         var width = Math.Min(context.Room.Width, element.Width is { } stated ? context.WidthOf(stated) : int.MaxValue);
         width = Info.MaxWidth is { } greatest ? Math.Min(width, DotsAtMost(greatest, Grid.Across)) : width;
-        return (width, symbol is MatrixSymbol ? Math.Min(context.Room.Height, element.Height is { } height ? context.HeightOf(height) : int.MaxValue) : int.MaxValue);
+        var height = element.Height is { } tallest ? context.HeightOf(tallest) : int.MaxValue;
+        return (width, symbol is MatrixSymbol ? Math.Min(context.Room.Height, height) : int.MaxValue);
     }
 
     private SymbolSizing Size(int module)
@@ -132,16 +137,22 @@ internal sealed class ModuleSnapper(BarcodeElement element, Symbol symbol, Eleme
         };
     }
 
-    private int Reduction(double gain, double dpi, int module) => ModuleDots.Reduction(element.BarReduction ?? Length.FromMillimetres(gain), dpi, module);
+    private int Reduction(double gain, double dpi, int module) =>
+        ModuleDots.Reduction(element.BarReduction ?? Length.FromMillimetres(gain), dpi, module);
 
-    private int WideOf(int module, double x) => Info.Ratio?.Invoke(x) is { } ratio ? ModuleDots.Wide(module, element.Ratio ?? ratio.Target, ratio) : 0;
+    private int WideOf(int module, double x) =>
+        Info.Ratio?.Invoke(x) is { } ratio ? ModuleDots.Wide(module, element.Ratio ?? ratio.Target, ratio) : 0;
 
     // Without a stated or nominal height, bars get the 15 % of their length that the symbology standards recommend.
-    private int BarHeight(SymbolSizing sizing, double x) => Math.Max(1, element.Height?.ToDots(Grid.Along) ?? DotsAtLeast(
-        Math.Max(Range?.MinHeight ?? 0, Info.NominalHeight * x ?? Math.Max(10, 0.15 * x * symbol.Measure(sizing).Width / sizing.Module)), Grid.Along));
+    private int BarHeight(SymbolSizing sizing, double x)
+    {
+        var usual = Info.NominalHeight * x ?? Math.Max(10, 0.15 * x * symbol.Measure(sizing).Width / sizing.Module);
+        return Math.Max(1, element.Height?.ToDots(Grid.Along) ?? DotsAtLeast(Math.Max(Range?.MinHeight ?? 0, usual), Grid.Along));
+    }
 
     private string DescribeRange() => Range is { } range
-        ? $"from {Wording.Number(range.MinModule)} to {Wording.Number(range.MaxModule)} mm, as {ObjectReader.NameOf(element.Use ?? BarcodeUse.Retail)} use demands"
+        ? $"from {Wording.Number(range.MinModule)} to {Wording.Number(range.MaxModule)} mm, "
+            + $"as {ObjectReader.NameOf(element.Use ?? BarcodeUse.Retail)} use demands"
         : "of at most 100 mm";
 
     private void WarnOfChange(int module, bool isSqueezed)
@@ -162,9 +173,12 @@ internal sealed class ModuleSnapper(BarcodeElement element, Symbol symbol, Eleme
             : ("height", height, maxHeight, context.Room.Height, Grid.Along);
         var module = Wording.Number(Length.FromDots(smallest.Module).ToMillimetres(Grid.Across));
         var rounded = Wording.Number(Math.Ceiling((Length.FromDots(needed).ToMillimetres(dpi) * 10) - 1e-6) / 10);
-        var bound = limit == room ? $"only {LabelFrame.Millimetres(Math.Max(0, room), dpi)} remain before it runs off the label" : $"it may take only {LabelFrame.Millimetres(limit, dpi)}";
+        var bound = limit == room
+            ? $"only {LabelFrame.Millimetres(Math.Max(0, room), dpi)} remain before it runs off the label"
+            : $"it may take only {LabelFrame.Millimetres(limit, dpi)}";
         context.Error(
             "barcode.no-room",
-            $"{element.Title} needs a {side} of {rounded} mm with its quiet zones, at the smallest module allowed ({module} mm, {smallest.Module} dots), but {bound}.");
+            $"{element.Title} needs a {side} of {rounded} mm with its quiet zones, at the smallest module allowed ({module} mm, "
+                + $"{smallest.Module} dots), but {bound}.");
     }
 }

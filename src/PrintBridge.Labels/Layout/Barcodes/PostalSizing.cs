@@ -22,7 +22,8 @@ internal static class PostalSizing
             if (!Allows(size, pitch, dpi))
             {
                 var range = $"{Wording.Number(1 / max)} to {Wording.Number(1 / min)}";
-                context.Error("barcode.module", $"No whole number of dots at {Wording.Number(dpi)} dpi gives the {range} bars per inch of {symbology}.");
+                context.Error(
+                    "barcode.module", $"No whole number of dots at {Wording.Number(dpi)} dpi gives the {range} bars per inch of {symbology}.");
                 return null;
             }
         }

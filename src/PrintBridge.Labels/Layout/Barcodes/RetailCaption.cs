@@ -6,7 +6,10 @@ using PrintBridge.Units;
 
 namespace PrintBridge.Labels.Layout.Barcodes;
 
-/// <summary>The text of EAN and UPC: digits one module below the short bars, each under its own seven modules, and an add-on's over its bars.</summary>
+/// <summary>
+/// The text of EAN and UPC: digits one module below the short bars, each under its own seven modules, and an add-on's
+/// over its bars.
+/// </summary>
 internal static class RetailCaption
 {
     // OCR-B digits are 0.72 em wide and about 0.78 em high, so this em sets them at their pitch of seven modules.
@@ -19,16 +22,19 @@ internal static class RetailCaption
         Length.FromMillimetres((DigitHeight * Em(element, module).ToMillimetres(dpi)) + module).ToDots(dpi);
 
     /// <summary>The caption; null after an error.</summary>
-    public static Caption? Of(BarcodeElement element, LinearSymbol symbol, SymbolSizing sizing, (int Width, int Height) box, int row, ElementContext context)
+    public static Caption? Of(
+        BarcodeElement element, LinearSymbol symbol, SymbolSizing sizing, (int Width, int Height) box, int row, ElementContext context)
     {
         if (sizing.AddOnDrop >= sizing.Height)
         {
             var needed = LabelFrame.Millimetres(sizing.AddOnDrop, context.Grid.Along);
-            context.Error("barcode.add-on", $"The add-on's digits take {needed} and leave no room for its bars. Give a greater \"height\" or a smaller \"textSize\".");
+            context.Error("barcode.add-on", $"The add-on's digits take {needed} and leave no room for its bars. "
+                + "Give a greater \"height\" or a smaller \"textSize\".");
             return null;
         }
 
-        var style = new TextStyle(Em(element, Length.FromDots(sizing.Module).ToMillimetres(context.Grid.Across)), element.CaptionFace ?? EmbeddedFonts.Find("OCR-B"));
+        var style = new TextStyle(
+            Em(element, Length.FromDots(sizing.Module).ToMillimetres(context.Grid.Across)), element.CaptionFace ?? EmbeddedFonts.Find("OCR-B"));
         var fonts = new TextFonts(symbol.Caption + symbol.Heading, style, context);
         if (!fonts.Check(element.Data.Place))
         {

@@ -7,7 +7,10 @@ using PrintBridge.Units;
 
 namespace PrintBridge.Labels.Layout.Refitting;
 
-/// <summary>Snaps a page's barcodes to another grid. A symbol keeps its centre, moves aside if it must grow into free space, or else takes a smaller module.</summary>
+/// <summary>
+/// Snaps a page's barcodes to another grid. A symbol keeps its centre, moves aside if it must grow into free space, or
+/// else takes a smaller module.
+/// </summary>
 internal sealed class BarcodeRefit(List<Mark> marks, MonoBitmap image, StockFit stock, DiagnosticList diagnostics, Place place)
 {
     private readonly GridMap _map = stock.Map;
@@ -35,18 +38,27 @@ internal sealed class BarcodeRefit(List<Mark> marks, MonoBitmap image, StockFit 
         var fresh = choices.Select(sizing => TryPlace(own, sizing, keepsQuietZones: true)).FirstOrDefault(placed => placed is not null);
         if (fresh is null && (fresh = TryPlace(own, choices[^1], keepsQuietZones: false)) is not null)
         {
-            diagnostics.Warning("barcode.small-quiet-zone", $"{what} grows into its quiet zone even at the smallest module, {Module(choices[^1], grid)}. It may not scan.", place);
+            diagnostics.Warning(
+                "barcode.small-quiet-zone",
+                $"{what} grows into its quiet zone even at the smallest module, {Module(choices[^1], grid)}. It may not scan.",
+                place);
         }
 
         if (fresh is null)
         {
-            diagnostics.Error("barcode.no-room", $"{what} would run off the label or over a neighbour even at the smallest module, {Module(choices[^1], grid)}.", place);
+            diagnostics.Error(
+                "barcode.no-room",
+                $"{what} would run off the label or over a neighbour even at the smallest module, {Module(choices[^1], grid)}.",
+                place);
             return [];
         }
 
         if (fresh.Sizing.Module < choices[0].Module)
         {
-            diagnostics.Warning("barcode.module-changed", $"{what} gets a module of {Module(fresh.Sizing, grid)} and not {Module(choices[0], grid)}, so that it fits.", place);
+            diagnostics.Warning(
+                "barcode.module-changed",
+                $"{what} gets a module of {Module(fresh.Sizing, grid)} and not {Module(choices[0], grid)}, so that it fits.",
+                place);
         }
 
         _taken[index] = (fresh.Bounds, ZoneOf(fresh, _map.To.Resolution));
@@ -60,7 +72,8 @@ internal sealed class BarcodeRefit(List<Mark> marks, MonoBitmap image, StockFit 
         return result;
     }
 
-    private static string Module(SymbolSizing sizing, Resolution grid) => Wording.Number(Length.FromDots(sizing.Module).ToMillimetres(grid.Across)) + " mm";
+    private static string Module(SymbolSizing sizing, Resolution grid) =>
+        Wording.Number(Length.FromDots(sizing.Module).ToMillimetres(grid.Across)) + " mm";
 
     private static QuietZone QuietDots(Symbol symbol, SymbolSizing sizing, Resolution grid)
     {
@@ -113,7 +126,9 @@ internal sealed class BarcodeRefit(List<Mark> marks, MonoBitmap image, StockFit 
         var outwards = origin.Carry(new(0, 0, side)).Move(turned.Right, turned.Y);
         var strip = new DotRect(0, 0, wanted + quiet, turned.Height);
         var barcode = (BarcodeMark)marks[index];
-        if (clearance > 0 && InkDistance(barcode, outwards, new(-clearance, -clearance, clearance, strip.Height + (2 * clearance))) is < 0 and var depth && depth > 2 - clearance)
+        if (clearance > 0
+            && InkDistance(barcode, outwards, new(-clearance, -clearance, clearance, strip.Height + (2 * clearance))) is < 0 and var depth
+            && depth > 2 - clearance)
         {
             return depth - clearance;
         }
@@ -133,11 +148,16 @@ internal sealed class BarcodeRefit(List<Mark> marks, MonoBitmap image, StockFit 
     {
         var (area, (across, down), (x, y)) = (outwards.ToPage(strip), _map.Ratio(), _map.Exact(0, 0));
         var source = DotRect.FromEdges(
-            Length.Round((area.X - x) / across), Length.Round((area.Y - y) / down), Length.Round((area.Right - x) / across), Length.Round((area.Bottom - y) / down));
+            Length.Round((area.X - x) / across),
+            Length.Round((area.Y - y) / down),
+            Length.Round((area.Right - x) / across),
+            Length.Round((area.Bottom - y) / down));
 
         // Rounding must not bring in what merely touches the ends of the bars, nor the symbol itself.
-        source = (outwards.Rotation.IsSideways() ? source with { X = source.X + 1, Width = source.Width - 2 } : source with { Y = source.Y + 1, Height = source.Height - 2 })
-            .Intersect(image.Area);
+        source = outwards.Rotation.IsSideways()
+            ? source with { X = source.X + 1, Width = source.Width - 2 }
+            : source with { Y = source.Y + 1, Height = source.Height - 2 };
+        source = source.Intersect(image.Area);
         if (source.IsEmpty)
         {
             return strip.Right;
@@ -157,7 +177,8 @@ internal sealed class BarcodeRefit(List<Mark> marks, MonoBitmap image, StockFit 
         var isInPlace = old.Symbol is LinearSymbol { CaptionCells.Count: > 0 }
             ? centre > -10 * old.Sizing.Module && centre < width + (10 * old.Sizing.Module)
             : Math.Abs(centre - (width / 2.0)) <= 3 * old.Sizing.Module;
-        if (old.Symbol is not LinearSymbol || text.Placement.Rotation != old.Placement.Rotation || !isInPlace || box.Y > height + box.Height || box.Bottom < -box.Height)
+        if (old.Symbol is not LinearSymbol || text.Placement.Rotation != old.Placement.Rotation || !isInPlace || box.Y > height + box.Height
+            || box.Bottom < -box.Height)
         {
             return null;
         }

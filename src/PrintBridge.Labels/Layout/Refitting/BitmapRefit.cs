@@ -72,7 +72,8 @@ internal static class BitmapRefit
     {
         var isLight = gray.Row(y)[x] < Middle;
         var (own, left, right, up, down) = (At(x, y), At(x - 1, y), At(x + 1, y), At(x, y - 1), At(x, y + 1));
-        return own >= faintest && Math.Max(Math.Max(left, right), Math.Max(up, down)) < Middle && ((own > left && own >= right) || (own > up && own >= down));
+        return own >= faintest && Math.Max(Math.Max(left, right), Math.Max(up, down)) < Middle
+            && ((own > left && own >= right) || (own > up && own >= down));
 
         int At(int column, int row)
         {

@@ -23,7 +23,8 @@ internal sealed class GridMap
         {
             var (source, target) = (axisOf(from), axisOf(to));
             var scale = target.Dpi * target.Scale / (source.Dpi * source.Scale);
-            var offset = Length.FromMillimetres(target.Offset).ToExactDots(target.Dpi) - (Length.FromMillimetres(source.Offset).ToExactDots(source.Dpi) * scale);
+            var offset = Length.FromMillimetres(target.Offset).ToExactDots(target.Dpi)
+                - (Length.FromMillimetres(source.Offset).ToExactDots(source.Dpi) * scale);
             return (scale, end + offset - (start * scale));
         }
     }
@@ -36,7 +37,8 @@ internal sealed class GridMap
     public bool IsShift => _x.Scale == 1 && _y.Scale == 1;
 
     /// <summary>Target dots per source dot, on the upright axes of something that is turned.</summary>
-    public (double Across, double Down) Ratio(Rotation rotation = Rotation.None) => rotation.IsSideways() ? (_y.Scale, _x.Scale) : (_x.Scale, _y.Scale);
+    public (double Across, double Down) Ratio(Rotation rotation = Rotation.None) =>
+        rotation.IsSideways() ? (_y.Scale, _x.Scale) : (_x.Scale, _y.Scale);
 
     public (double X, double Y) Exact(double x, double y) => ((x * _x.Scale) + _x.Shift, (y * _y.Scale) + _y.Shift);
 

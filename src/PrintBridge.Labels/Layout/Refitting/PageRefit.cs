@@ -13,8 +13,12 @@ internal static class PageRefit
     /// <summary>Each barcode is tested against every other.</summary>
     public const int MaxBarcodes = 2000;
 
-    /// <summary>The page for <paramref name="to"/>, or null after an error. The size is the label's in source dots, and only matters on a sheet.</summary>
-    public static Page? Refit(Page page, PrinterProfile from, PrinterProfile to, (int Width, int Height)? size, DiagnosticList diagnostics, Place place)
+    /// <summary>
+    /// The page for <paramref name="to"/>, or null after an error. The size is the label's in source dots, and only
+    /// matters on a sheet.
+    /// </summary>
+    public static Page? Refit(
+        Page page, PrinterProfile from, PrinterProfile to, (int Width, int Height)? size, DiagnosticList diagnostics, Place place)
     {
         var errorsBefore = diagnostics.ErrorCount;
         var image = page.Rasterize();
@@ -26,8 +30,8 @@ internal static class PageRefit
             (marks, var unsnapped) = DrawnSymbols.Recover(ShapeRefit.JoinBitmaps(marks, page.Area), image, from);
             foreach (var area in isShift ? [] : unsnapped)
             {
-                diagnostics.Warning("convert.resampled-barcode", $"The graphic at {Describe(area, page.Resolution)} looks like a barcode, but its modules cannot be told "
-                    + "exactly. It is resampled and may not scan. Send it as a barcode command.", place);
+                diagnostics.Warning("convert.resampled-barcode", $"The graphic at {Describe(area, page.Resolution)} looks like a barcode, "
+                    + "but its modules cannot be told exactly. It is resampled and may not scan. Send it as a barcode command.", place);
             }
         }
 
@@ -60,7 +64,10 @@ internal static class PageRefit
         return diagnostics.ErrorCount > errorsBefore ? null : stock.Blank with { Marks = refitted, Copies = page.Copies };
     }
 
-    /// <summary>What hangs over a label's edge was never printed, and must not appear on a larger page. Drivers clip to the page themselves.</summary>
+    /// <summary>
+    /// What hangs over a label's edge was never printed, and must not appear on a larger page. Drivers clip to the page
+    /// themselves.
+    /// </summary>
     public static IEnumerable<Mark> Clip(Mark mark, DotRect label, DotRect page)
     {
         var shown = mark.Bounds.Intersect(page);
@@ -68,10 +75,12 @@ internal static class PageRefit
         return inside.IsEmpty ? [] : inside == shown ? [mark] : mark switch
         {
             RectangleMark box => [box with { Area = inside }],
-            FrameMark { IsRounded: false } frame => frame.Sides().SelectMany(side => Clip(new RectangleMark(side) { Paint = mark.Paint }, label, page)),
+            FrameMark { IsRounded: false } frame =>
+                frame.Sides().SelectMany(side => Clip(new RectangleMark(side) { Paint = mark.Paint }, label, page)),
             _ => [new BitmapMark(inside.X, inside.Y, Page.Rasterize([mark with { Paint = Paint.Black }], inside)) { Paint = mark.Paint }],
         };
     }
 
-    internal static string Describe(DotRect area, Resolution grid) => $"x = {LabelFrame.Millimetres(area.X, grid.Across)}, y = {LabelFrame.Millimetres(area.Y, grid.Along)}";
+    internal static string Describe(DotRect area, Resolution grid) =>
+        $"x = {LabelFrame.Millimetres(area.X, grid.Across)}, y = {LabelFrame.Millimetres(area.Y, grid.Along)}";
 }

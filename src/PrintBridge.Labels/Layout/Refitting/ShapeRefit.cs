@@ -25,7 +25,8 @@ internal static class ShapeRefit
         {
             end = first + 1;
             var area = IsBlackBitmap(marks[first]) ? marks[first].Bounds : default;
-            while (!area.IsEmpty && end < marks.Count && IsBlackBitmap(marks[end]) && marks[end].Bounds.Overlaps(new(page.X, area.Y - 1, page.Width, area.Height + 2)))
+            while (!area.IsEmpty && end < marks.Count && IsBlackBitmap(marks[end])
+                && marks[end].Bounds.Overlaps(new(page.X, area.Y - 1, page.Width, area.Height + 2)))
             {
                 area = area.Union(marks[end++].Bounds);
             }

@@ -35,13 +35,19 @@ internal sealed class SizingChoices(BarcodeMark barcode, GridMap map)
         }
     }
 
-    private SymbolSizing Reduced(int module) => new(module, Math.Max(1, Down(_old.Height))) { Reduction = ModuleDots.Reduction(_gain, _grid.Across, module) };
+    private SymbolSizing Reduced(int module) =>
+        new(module, Math.Max(1, Down(_old.Height))) { Reduction = ModuleDots.Reduction(_gain, _grid.Across, module) };
 
     private int Down(int dots) => Length.Round(dots * _ratio.Down);
 
     private IEnumerable<SymbolSizing> Linear(SymbolSizing sizing)
     {
-        sizing = sizing with { GuardExtension = Down(_old.GuardExtension), AddOnDrop = Down(_old.AddOnDrop), Correction = _old.Correction > 0 ? ModuleDots.Correction(sizing) : 0 };
+        sizing = sizing with
+        {
+            GuardExtension = Down(_old.GuardExtension),
+            AddOnDrop = Down(_old.AddOnDrop),
+            Correction = _old.Correction > 0 ? ModuleDots.Correction(sizing) : 0,
+        };
         if (barcode.Symbol is not LinearSymbol { HasWideElements: true })
         {
             return [sizing];

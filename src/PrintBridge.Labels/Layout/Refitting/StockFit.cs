@@ -14,21 +14,30 @@ internal sealed record StockFit(GridMap Map, DotRect Label, Page Blank)
 {
     /// <summary>Null after an error: blank stock may be lost, but never ink.</summary>
     public static StockFit? Of(
-        Page page, DotRect ink, List<Mark> marks, PrinterProfile from, PrinterProfile to, (int Width, int Height)? size, DiagnosticList diagnostics, Place place)
+        Page page,
+        DotRect ink,
+        List<Mark> marks,
+        PrinterProfile from,
+        PrinterProfile to,
+        (int Width, int Height)? size,
+        DiagnosticList diagnostics,
+        Place place)
     {
         var printable = LabelFrame.PrintableArea(to);
         var isWholeSheet = from.Paper is not null && size is null && (to.Paper is not null || to.Language == PrinterLanguage.Pdf);
         var window = from.Paper is null || isWholeSheet ? page.Area : CutFromSheet(page, ink, marks, from, size);
         if (!ink.IsEmpty && !window.Contains(ink))
         {
-            diagnostics.Error("convert.no-room", $"The ink takes {Size(ink, page.Resolution)}, but the size given is {Size(window, page.Resolution)}.", place);
+            diagnostics.Error(
+                "convert.no-room", $"The ink takes {Size(ink, page.Resolution)}, but the size given is {Size(window, page.Resolution)}.", place);
             return null;
         }
 
         var map = new GridMap(from, to, window.X, window.Y, isWholeSheet ? default : (printable.X, printable.Y));
         var length = window.Height * to.Resolution.Along / page.Resolution.Along;
         var (width, height) = to.Paper?.ToDots(to.Resolution) ?? (
-            Math.Clamp(Length.Round(window.Width * to.Resolution.Across / page.Resolution.Across), 1, printable.Width), Math.Clamp(Length.Round(length), 1, printable.Height));
+            Math.Clamp(Length.Round(window.Width * to.Resolution.Across / page.Resolution.Across), 1, printable.Width),
+            Math.Clamp(Length.Round(length), 1, printable.Height));
         if (!MonoBitmap.IsWithinLimit(width, height))
         {
             diagnostics.Error("convert.too-large", $"The label would have {width} × {height} dots; the limit is {MonoBitmap.MaxDots} in all.", place);
@@ -39,8 +48,8 @@ internal sealed record StockFit(GridMap Map, DotRect Label, Page Blank)
         var reach = from.Id == to.Id && isWholeSheet ? new(0, 0, width, height) : printable;
         if (!ink.IsEmpty && map.Map(ink) is var needed && !reach.Contains(needed) && !IsWithinRounding(needed, reach, map))
         {
-            diagnostics.Error("convert.no-room", $"The ink takes {Size(needed, to.Resolution)} from {PageRefit.Describe(needed, to.Resolution)}, but {to.Id} prints at most "
-                + $"{Size(reach, to.Resolution)} from {PageRefit.Describe(reach, to.Resolution)}.", place);
+            diagnostics.Error("convert.no-room", $"The ink takes {Size(needed, to.Resolution)} from {PageRefit.Describe(needed, to.Resolution)}, "
+                + $"but {to.Id} prints at most {Size(reach, to.Resolution)} from {PageRefit.Describe(reach, to.Resolution)}.", place);
             return null;
         }
 
@@ -61,11 +70,15 @@ internal sealed record StockFit(GridMap Map, DotRect Label, Page Blank)
     private static bool IsWithinRounding(DotRect needed, DotRect reach, GridMap map) =>
         !map.IsShift && needed.Width > 1 && needed.Height > 1 && (reach with { Width = reach.Width + 1, Height = reach.Height + 1 }).Contains(needed);
 
-    /// <summary>The ink with the quiet zones. A stated size starts at the corner of the printable area, and moves only as far as it must to hold the ink.</summary>
+    /// <summary>
+    /// The ink with the quiet zones. A stated size starts at the corner of the printable area, and moves only as far as
+    /// it must to hold the ink.
+    /// </summary>
     private static DotRect CutFromSheet(Page page, DotRect ink, List<Mark> marks, PrinterProfile from, (int Width, int Height)? size)
     {
         var corner = LabelFrame.PrintableArea(from);
-        var wanted = marks.OfType<BarcodeMark>().Aggregate(ink, (all, barcode) => all.Union(BarcodeRefit.ZoneOf(barcode, page.Resolution))).Intersect(page.Area);
+        var wanted = marks.OfType<BarcodeMark>().Aggregate(ink, (all, barcode) => all.Union(BarcodeRefit.ZoneOf(barcode, page.Resolution)))
+            .Intersect(page.Area);
         if (size is not var (width, height))
         {
             return wanted.IsEmpty ? corner : wanted;
@@ -77,5 +90,6 @@ internal sealed record StockFit(GridMap Map, DotRect Label, Page Blank)
         static int Start(int usual, int length, int first, int end) => Math.Min(first, Math.Max(usual, end - length));
     }
 
-    private static string Size(DotRect area, Resolution grid) => $"{LabelFrame.Millimetres(area.Width, grid.Across)} by {LabelFrame.Millimetres(area.Height, grid.Along)}";
+    private static string Size(DotRect area, Resolution grid) =>
+        $"{LabelFrame.Millimetres(area.Width, grid.Across)} by {LabelFrame.Millimetres(area.Height, grid.Along)}";
 }

@@ -17,7 +17,8 @@ internal static class TextRefit
     private static Font FontFor(TextMark text, GridMap map)
     {
         var (across, down) = map.Ratio(text.Placement.Rotation);
-        var isOffered = text.Font.Resident is { } own && map.From.Language == map.To.Language && map.To.ResidentFonts.Contains(own.Name, StringComparer.OrdinalIgnoreCase);
+        var isOffered = text.Font.Resident is { } own && map.From.Language == map.To.Language
+            && map.To.ResidentFonts.Contains(own.Name, StringComparer.OrdinalIgnoreCase);
 
         // The PCL driver trusts a resident typeface to be in the printer. The others draw a font that the profile lacks.
         if (map.IsShift && (isOffered || map.To.Language != PrinterLanguage.Pcl || map.From.Language != PrinterLanguage.Pcl))
@@ -26,7 +27,8 @@ internal static class TextRefit
         }
 
         var length = text.Font.Measure(text.Text) * across;
-        return isOffered && SameFace(text, across, down, map.To) is { } font && Math.Abs(font.Measure(text.Text) - length) <= 1 + (length * LengthTolerance)
+        return isOffered && SameFace(text, across, down, map.To) is { } font
+            && Math.Abs(font.Measure(text.Text) - length) <= 1 + (length * LengthTolerance)
             ? font
             : text.Font.Scale(across, down);
     }
@@ -47,7 +49,9 @@ internal static class TextRefit
         var (height, width) = (Length.Round(font.Height * down), Length.Round(font.Width * across));
         if (font.Name == ZplScalableFont.Name)
         {
-            return Math.Min(height, width) >= ZplScalableFont.MinSize && Math.Max(height, width) <= ZplScalableFont.MaxSize ? ZplScalableFont.Get(height, width).Font : null;
+            return Math.Min(height, width) >= ZplScalableFont.MinSize && Math.Max(height, width) <= ZplScalableFont.MaxSize
+                ? ZplScalableFont.Get(height, width).Font
+                : null;
         }
 
         var face = ZplBitmapFont.Find(font.Name[0], to.Resolution);

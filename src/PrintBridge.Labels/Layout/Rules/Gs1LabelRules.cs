@@ -30,7 +30,8 @@ internal static class Gs1LabelRules
         // A case often shows its contents' EAN beside its own number, so a plain GTIN never makes a label fail.
         Pairing.Check(elements, isComplete, (index, severity, fault) =>
         {
-            var concernsPlainGtin = IsPlainGtin(carriers[index]) || (elements[index].Identifier.Code is "01" or "02" && fault.Code != "gs1.missing-ai" && carriers.Exists(IsPlainGtin));
+            var concernsPlainGtin = IsPlainGtin(carriers[index])
+                || (elements[index].Identifier.Code is "01" or "02" && fault.Code != "gs1.missing-ai" && carriers.Exists(IsPlainGtin));
             report.Add(severity == Severity.Error && !concernsPlainGtin, fault.Code, fault.Message + OptOut, carriers[index].Element);
         });
     }
@@ -52,17 +53,23 @@ internal static class Gs1LabelRules
 
         if (symbols.Find(barcode => Math.Abs(barcode.AchievedModule - leading.AchievedModule) > SameModule) is { } other)
         {
-            report.Add(isError: false, "gs1.mixed-modules", $"The symbols of a logistic label should have one module, but this has {Wording.Number(other.AchievedModule)} mm "
+            report.Add(isError: false, "gs1.mixed-modules", $"The symbols of a logistic label should have one module, "
+                + $"but this has {Wording.Number(other.AchievedModule)} mm "
                 + $"and another has {Wording.Number(leading.AchievedModule)} mm.", other.Element);
         }
 
         if (sscc is not null && symbols.Exists(barcode => Depth(barcode, sscc).Top >= Depth(sscc, sscc).Bottom))
         {
-            report.Add(isError: false, "gs1.sscc-not-lowest", "The SSCC should be the lowest symbol of a logistic label, but another lies below it.", sscc.Element);
+            report.Add(
+                isError: false,
+                "gs1.sscc-not-lowest",
+                "The SSCC should be the lowest symbol of a logistic label, but another lies below it.",
+                sscc.Element);
         }
     }
 
-    private static bool IsPlainGtin(SnappedBarcode barcode) => barcode.Mark.Symbol.Symbology is "ean-13" or "ean-8" or "upc-a" or "upc-e" or "isbn" or "issn" or "itf-14";
+    private static bool IsPlainGtin(SnappedBarcode barcode) =>
+        barcode.Mark.Symbol.Symbology is "ean-13" or "ean-8" or "upc-a" or "upc-e" or "isbn" or "issn" or "itf-14";
 
     // The caption is the quick test, but a lot number may hold the same characters.
     private static bool HasSscc(SnappedBarcode barcode) => barcode.Mark.Symbol.Caption.Contains("(00)", StringComparison.Ordinal)

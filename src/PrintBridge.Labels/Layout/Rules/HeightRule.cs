@@ -33,7 +33,8 @@ internal static class HeightRule
         report.Add(
             isError: !isTruncated,
             "barcode.height",
-            $"The bars are {Wording.Number(height)} mm high, but {ObjectReader.NameOf(use)} use demands {Wording.Number(Math.Round(least, 2))} mm at a module of "
+            $"The bars are {Wording.Number(height)} mm high, "
+                + $"but {ObjectReader.NameOf(use)} use demands {Wording.Number(Math.Round(least, 2))} mm at a module of "
                 + $"{Wording.Number(barcode.AchievedModule)} mm. Raise \"height\" or leave it out{(mayTruncate ? ", or set \"truncated\"" : "")}.",
             element);
     }

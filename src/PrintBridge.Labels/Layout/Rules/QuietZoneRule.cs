@@ -31,8 +31,8 @@ internal static class QuietZoneRule
             report.Add(
                 isError: barcode.Element.Use is not null,
                 "barcode.quiet-zone",
-                $"{owner.Title} prints {(HasInk(mark, bars) ? "on the bars" : "in the quiet zone")} of the {barcode.Mark.Symbol.Symbology} barcode{line}. "
-                    + $"Keep x = {LabelFrame.Millimetres(zone.X, across)} to {LabelFrame.Millimetres(zone.Right, across)} and "
+                $"{owner.Title} prints {(HasInk(mark, bars) ? "on the bars" : "in the quiet zone")} of the {barcode.Mark.Symbol.Symbology} "
+                    + $"barcode{line}. Keep x = {LabelFrame.Millimetres(zone.X, across)} to {LabelFrame.Millimetres(zone.Right, across)} and "
                     + $"y = {LabelFrame.Millimetres(zone.Y, along)} to {LabelFrame.Millimetres(zone.Bottom, along)} of the page clear.",
                 owner);
             reported = owner;
@@ -61,7 +61,8 @@ internal static class QuietZoneRule
         var (width, height) = symbol.Measure(sizing);
         var quiet = symbol.QuietZone;
         var row = barcode.Element.Symbology.Info.IsMatrix ? sizing.Height : Length.Round(sizing.Module * barcode.Grid.Along / barcode.Grid.Across);
-        var zone = DotRect.FromEdges(-quiet.Left * sizing.Module, -quiet.Top * row, width + (quiet.Right * sizing.Module), height + (quiet.Bottom * row));
+        var zone = DotRect.FromEdges(
+            -quiet.Left * sizing.Module, -quiet.Top * row, width + (quiet.Right * sizing.Module), height + (quiet.Bottom * row));
         return (placement.ToPage(new(0, 0, width, height)), placement.ToPage(zone));
     }
 
@@ -75,7 +76,8 @@ internal static class QuietZoneRule
     private static bool IsInHole(FrameMark frame, DotRect area)
     {
         var (hole, x, y) = (frame.Inner, (int)Math.Ceiling(frame.RadiusX), (int)Math.Ceiling(frame.RadiusY));
-        return (hole with { X = hole.X + x, Width = hole.Width - (2 * x) }).Contains(area) || (hole with { Y = hole.Y + y, Height = hole.Height - (2 * y) }).Contains(area);
+        return (hole with { X = hole.X + x, Width = hole.Width - (2 * x) }).Contains(area)
+            || (hole with { Y = hole.Y + y, Height = hole.Height - (2 * y) }).Contains(area);
     }
 }
 

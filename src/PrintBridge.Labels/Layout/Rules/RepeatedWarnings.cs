@@ -15,7 +15,8 @@ internal sealed class RepeatedWarnings
         {
             if (from[i].Severity != Severity.Warning || IsNew(from[i] with { Place = from[i].Place with { Record = null } }))
             {
-                var namesRow = from[i].Severity == Severity.Error && record is { Source: not null, Line: not null } && from[i].Place.Source != record.Source;
+                var namesRow = from[i].Severity == Severity.Error && record is { Source: not null, Line: not null }
+                    && from[i].Place.Source != record.Source;
                 to.Add(namesRow ? from[i] with { Message = $"{from[i].Message} The record is in row {record.Line} of {record.Source}." } : from[i]);
             }
         }

@@ -28,7 +28,8 @@ internal static class LineBreaker
         // No real line has more characters than this; stopping here keeps one endless word from costing quadratic time.
         var farthest = Math.Min(paragraph.Length, start + (4L * width) + 16);
         var end = start;
-        while (end < farthest && next(paragraph, end) is var candidate && candidate <= farthest && font.Measure(paragraph[start..candidate].TrimEnd(' ')) <= width + 0.5)
+        while (end < farthest && next(paragraph, end) is var candidate && candidate <= farthest
+            && font.Measure(paragraph[start..candidate].TrimEnd(' ')) <= width + 0.5)
         {
             end = candidate;
         }
@@ -43,9 +44,11 @@ internal static class LineBreaker
         for (at = NextCharacter(text, at); at < text.Length; at = NextCharacter(text, at))
         {
             var (before, after) = (text[at - 1], text[at]);
-            var followsAmount = at > 1 && char.IsDigit(text[at - 2]) && (after is '%' or '°' || char.GetUnicodeCategory(after) == UnicodeCategory.CurrencySymbol);
+            var followsAmount = at > 1 && char.IsDigit(text[at - 2])
+                && (after is '%' or '°' || char.GetUnicodeCategory(after) == UnicodeCategory.CurrencySymbol);
             var opensLine = !followsAmount && after is not (' ' or '、' or '。' or '，' or '）' or '」');
-            if (opensLine && (before is ' ' or '\u200B' || (before is '-' or '–' or '/' && char.IsLetter(after)) || IsIdeographic(before) || IsIdeographic(after)))
+            var endsWord = before is ' ' or '\u200B' || (before is '-' or '–' or '/' && char.IsLetter(after));
+            if (opensLine && (endsWord || IsIdeographic(before) || IsIdeographic(after)))
             {
                 break;
             }

@@ -47,7 +47,8 @@ internal sealed class TextLayout
         var block = Fitted(1) ?? (shrinks ? Shrunk() : null);
         var overflows = block is null;
         block ??= Block(_fonts.Drawn(shrinks ? SmallestShare : 1), shrinks ? SmallestShare : 1);
-        var overflowsOwnBox = (_element.Width is not null && block.Width > _width) || (_element.Height is not null && !block.Fits(block.Width, _height));
+        var overflowsOwnBox = (_element.Width is not null && block.Width > _width)
+            || (_element.Height is not null && !block.Fits(block.Width, _height));
         if (overflowsOwnBox && _element.Fit != TextFit.Clip)
         {
             ReportOverflow(block, shrinks);
@@ -70,7 +71,9 @@ internal sealed class TextLayout
     private double SmallestShare => Math.Min(1, _element.MinSize.ToExactDots(_context.Grid.Along) / _fonts.EmHeight);
 
     private TextBlock Block(Font font, double share) => new(
-        _text, font, _element.Fit is TextFit.Wrap or TextFit.WrapShrink && _width > 0 ? _width : null, _fonts.Ascent * share, _fonts.Descent * share, _element.LineSpacing);
+        _text, font, _element.Fit is TextFit.Wrap or TextFit.WrapShrink && _width > 0
+            ? _width
+            : null, _fonts.Ascent * share, _fonts.Descent * share, _element.LineSpacing);
 
     /// <summary>The text at a share of its size, in a resident font if that fits, else drawn if that does.</summary>
     private TextBlock? Fitted(double share) =>
@@ -99,7 +102,8 @@ internal sealed class TextLayout
         var cure = shrinks ? $"even at its \"minSize\" of {_element.MinSize}. Enlarge the box."
             : _element.Fit == TextFit.Wrap ? "even when wrapped. Enlarge the box, or set \"fit\" to wrapShrink."
             : "so it overflows. Enlarge the box, or set \"fit\" to wrap, shrink or clip.";
-        _context.Error("text.overflow", $"The text {Wording.Quote(_text)} needs {LabelFrame.Millimetres(block.Width, across)} × {LabelFrame.Millimetres(block.Height, along)} "
+        _context.Error("text.overflow", $"The text {Wording.Quote(_text)} "
+            + $"needs {LabelFrame.Millimetres(block.Width, across)} × {LabelFrame.Millimetres(block.Height, along)} "
             + $"and its box is {LabelFrame.Millimetres(_width, across)} × {LabelFrame.Millimetres(_height, along)}, {cure}");
     }
 

@@ -12,7 +12,8 @@ public sealed class CarrierConversionTests
 {
     private const int Margin = 60;
 
-    private static readonly Lazy<List<Scan>> Expected = new(() => Outside.ReadBarcodes(Directory.GetFiles(Outside.Shared("reference/zpl/carrier"), "*.png")));
+    private static readonly Lazy<List<Scan>> Expected = new(
+        () => Outside.ReadBarcodes(Directory.GetFiles(Outside.Shared("reference/zpl/carrier"), "*.png")));
 
     [Theory]
     [InlineData("zebra-zd421-300", null)]
@@ -23,7 +24,8 @@ public sealed class CarrierConversionTests
         var images = Expected.Value.Select(scan => scan.File).Distinct().Select(name =>
         {
             var job = Path.ChangeExtension(Outside.Shared($"reference/zpl/carrier/{name}"), "zpl");
-            var converted = Tool.Run(["convert", job, "--from", "zebra-zd421-203", "--profile", profile, .. size is null ? Array.Empty<string>() : ["--size", size]]);
+            var converted = Tool.Run(
+                ["convert", job, "--from", "zebra-zd421-203", "--profile", profile, .. size is null ? Array.Empty<string>() : ["--size", size]]);
             Assert.True(converted.ExitCode == 0, converted.Errors);
             var page = Emulators.Run(converted.Bytes, new(PrinterProfiles.Load(profile)), new DiagnosticList())[0];
             var image = page.Rasterize();

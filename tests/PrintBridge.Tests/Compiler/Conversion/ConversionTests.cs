@@ -48,7 +48,11 @@ public sealed class ConversionTests
             return folder.Write($"{from}.png", Sample.WithGain(Print(job, to).Rasterize(), PrinterProfiles.Load(to)).ToPng(null));
         });
         var scans = Outside.ReadBarcodes(images);
-        Assert.All(ids, from => Assert.Equal(["12345678", "4006381333931", "LOT-4711", "square"], scans.Where(scan => scan.File == $"{from}.png").Select(scan => scan.Text).Order()));
+        Assert.All(
+            ids,
+            from => Assert.Equal(
+                ["12345678", "4006381333931", "LOT-4711", "square"],
+                scans.Where(scan => scan.File == $"{from}.png").Select(scan => scan.Text).Order()));
     }
 
     [Theory]
@@ -65,7 +69,8 @@ public sealed class ConversionTests
     {
         var bars = Zpl("^FO40,40^BY2^BCN,80,N^FDLOT-4711^FS").Rasterize();
         var stretched = new BitmapMark(0, 0, BitmapRefit.Resample(bars, bars.Width * 13 / 10, bars.Height));
-        Assert.Equal("convert.resampled-barcode", Assert.Single(Refit(Zpl("^FO0,0^GB1,1^FS") with { Marks = [stretched] }, Zebra, Finer).Findings).Code);
+        Assert.Equal(
+            "convert.resampled-barcode", Assert.Single(Refit(Zpl("^FO0,0^GB1,1^FS") with { Marks = [stretched] }, Zebra, Finer).Findings).Code);
     }
 
     [Theory]

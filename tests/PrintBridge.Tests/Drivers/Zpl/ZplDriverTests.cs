@@ -17,7 +17,8 @@ public class ZplDriverTests
     [Fact]
     public void A_label_gives_the_golden_bytes()
     {
-        var profile = Zebra with { Darkness = 7, Speed = 4, MediaSensing = MediaSensing.Gap, PrintMethod = PrintMethod.Direct, Finishing = Finishing.Cut };
+        var profile =
+            Zebra with { Darkness = 7, Speed = 4, MediaSensing = MediaSensing.Gap, PrintMethod = PrintMethod.Direct, Finishing = Finishing.Cut };
         var page = PageOf(
             new FrameMark(new(2, 3, 400, 300), 4, 4),
             new RectangleMark(new(10, 200, 300, 60)),
@@ -92,7 +93,8 @@ public class ZplDriverTests
         var page = PageOf(new BitmapMark(0, 0, Dots.Noise(800, 1300, 1))) with { Height = 1300 };
         foreach (var profile in Encodings)
         {
-            var sizes = Regex.Matches(ZplOf(page, profile), @"\^GFA,(\d+)").Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
+            var sizes = Regex.Matches(ZplOf(page, profile), @"\^GFA,(\d+)")
+                .Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
 
             Assert.Equal([99_900, 30_100], sizes);
             AssertRoundTrip(page, profile);

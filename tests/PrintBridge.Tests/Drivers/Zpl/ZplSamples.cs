@@ -74,7 +74,10 @@ internal static class ZplSamples
             _ => ("code-128", RandomText(random, "aZ1>^~_,\\\t\u007Fé")),
         };
         var barcode = Barcode(symbology, data, turn, module, random.Next(2 * module, (3 * module) + 2));
-        return barcode with { Sizing = barcode.Sizing with { Reduction = module > 1 && random.Next(4) == 0 ? 1 : 0, GuardExtension = random.Next(12, 15) } };
+        return barcode with
+        {
+            Sizing = barcode.Sizing with { Reduction = module > 1 && random.Next(4) == 0 ? 1 : 0, GuardExtension = random.Next(12, 15) },
+        };
     }
 
     private static string RandomText(Random random, string alphabet) => new(random.GetItems(alphabet.AsSpan(), random.Next(1, 8)));

@@ -30,13 +30,15 @@ public class ZplStoredFormatTests
     {
         Assert.DoesNotContain("^DF", JobOf([Numbered(1) with { Copies = 500 }]));
         Assert.DoesNotContain("^DF", JobOf([.. Enumerable.Range(1, 3).Select(number => PageOf(Text($"{number}", new(9, 40, Rotation.None))))]));
-        Assert.DoesNotContain("^DF", Encoding.Latin1.GetString(Wire.Write(Zebra with { StoresFormats = false }, Enumerable.Range(1, 30).Select(Numbered))));
+        Assert.DoesNotContain(
+            "^DF", Encoding.Latin1.GetString(Wire.Write(Zebra with { StoresFormats = false }, Enumerable.Range(1, 30).Select(Numbered))));
     }
 
     [Fact]
     public void A_format_that_a_broken_job_has_left_has_another_name()
     {
-        var names = new[] { Logo, Logo with { X = 301 } }.Select(logo => Regex.Match(JobOf([PageOf(logo), PageOf(logo)]), @"\^DF[^^]+").Value).ToList();
+        var names = new[] { Logo, Logo with { X = 301 } }.Select(logo => Regex.Match(JobOf([PageOf(logo), PageOf(logo)]), @"\^DF[^^]+").Value)
+            .ToList();
 
         Assert.DoesNotContain("", names);
         Assert.NotEqual(names[0], names[1]);
@@ -90,7 +92,8 @@ public class ZplStoredFormatTests
         using var folder = new ScratchFolder();
         var reversed = new Mark[] { new RectangleMark(new(0, 200, 300, 50)), Text("Größe", new(9, 240, Rotation.None)) with { Paint = Paint.White } };
         var pages = Enumerable.Range(8, 4).Select(Numbered).Select(page => page with { Width = 448, Height = 256, Marks = [.. page.Marks, .. reversed] }).ToList();
-        var (stored, whole) = (folder.Write("stored.zpl", JobOf(pages)), folder.Write("whole.zpl", Wire.Write(Zebra with { StoresFormats = false }, pages)));
+        var (stored, whole) =
+            (folder.Write("stored.zpl", JobOf(pages)), folder.Write("whole.zpl", Wire.Write(Zebra with { StoresFormats = false }, pages)));
 
         Outside.Judge("render-zpl.js", "56", "32", stored, whole);
 
@@ -99,7 +102,8 @@ public class ZplStoredFormatTests
         Assert.All([".png", ".2.png", ".3.png", ".4.png"], name => Dots.AssertEqual(Dots.Load(whole + name), Dots.Load(stored + name)));
     }
 
-    private static Page Numbered(int number) => PageOf(Text($"No. {number}", new(9, 40, Rotation.None)), Logo, Barcode("code-128", $"{number:000000}"));
+    private static Page Numbered(int number) =>
+        PageOf(Text($"No. {number}", new(9, 40, Rotation.None)), Logo, Barcode("code-128", $"{number:000000}"));
 
     private static Page Vary(Page model, Random random)
     {

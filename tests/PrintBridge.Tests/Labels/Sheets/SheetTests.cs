@@ -17,7 +17,8 @@ namespace PrintBridge.Tests.Labels.Sheets;
 public sealed class SheetTests
 {
     private const string Square = """{ "type": "box", "x": 2, "y": 2, "width": 4, "height": 4, "thickness": 2 }""";
-    private const string Bars = """{ "type": "barcode", "symbology": "code-128", "x": 5, "y": 8, "module": 0.33, "height": 8, "data": "123456", "text": "none" }""";
+    private const string Bars =
+        """{ "type": "barcode", "symbology": "code-128", "x": 5, "y": 8, "module": 0.33, "height": 8, "data": "123456", "text": "none" }""";
 
     private static PrinterProfile Laser => PrinterProfiles.Load("hp-laserjet-m404");
 
@@ -108,8 +109,13 @@ public sealed class SheetTests
     [Fact]
     public void A_stored_job_keeps_its_sheet_in_whole_pieces_and_a_range_starts_a_new_one()
     {
-        var template = LabelTemplate.Read(JsonParser.Parse($$"""{ "width": 30, "height": 20, "elements": [{{Square}}] }""", null, []), null, null, [])!;
-        var source = new JobSource(template, [DataRecord.Empty], 140, default) { Sheet = Stocks.Find("L7651", default, []), Filling = new(61, Outlines: true) };
+        var template = LabelTemplate.Read(
+            JsonParser.Parse($$"""{ "width": 30, "height": 20, "elements": [{{Square}}] }""", null, []), null, null, [])!;
+        var source = new JobSource(template, [DataRecord.Empty], 140, default)
+        {
+            Sheet = Stocks.Find("L7651", default, []),
+            Filling = new(61, Outlines: true),
+        };
         var (pieces, renderer) = (source.Compile(Laser, source.All, []), new JobRenderer());
         Assert.Equal([5, 65, 65, 5], pieces.Select(piece => piece.Labels));
         Assert.Equal(pieces.Select(piece => piece.Bytes), renderer.Compile(source.Store(), Laser, source.All).Select(piece => piece.Bytes));
@@ -117,7 +123,8 @@ public sealed class SheetTests
     }
 
     private static Label On(string stock, string elements, double width = 38.1, double height = 21.2, SheetFilling? filling = null) =>
-        Label.Parse(FormattableString.Invariant($$"""{ "width": {{width}}, "height": {{height}}, "sheet": "{{stock}}", "elements": [{{elements}}] }"""))
+        Label.Parse(
+            FormattableString.Invariant($$"""{ "width": {{width}}, "height": {{height}}, "sheet": "{{stock}}", "elements": [{{elements}}] }"""))
             .OnSheet(null, filling ?? SheetFilling.Plain);
 
     private static List<Page> Pages(Label label, PrinterProfile profile, int copies)

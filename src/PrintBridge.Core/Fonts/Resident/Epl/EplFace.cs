@@ -38,7 +38,8 @@ internal sealed class EplFace(string name, int advance, int height)
     public static EplFace? Find(string name, Resolution resolution) => For(resolution).FirstOrDefault(face => face.Name == name);
 
     public bool Has(Rune character) => !Rune.IsControl(character)
-        && (!IsHeadline || Rune.IsUpper(character) || Rune.IsDigit(character) || (character.IsAscii && HeadlineSigns.Contains((char)character.Value)));
+        && (!IsHeadline || Rune.IsUpper(character) || Rune.IsDigit(character)
+            || (character.IsAscii && HeadlineSigns.Contains((char)character.Value)));
 
     /// <summary>The font at the A command's multipliers. Equal multipliers give the same instance.</summary>
     public Font Magnified(int across, int down) => _fonts.GetOrAdd(
@@ -49,7 +50,8 @@ internal sealed class EplFace(string name, int advance, int height)
     /// <summary>Whether <paramref name="font"/> is this face, and not another language's font of the same name.</summary>
     public bool Made(Font font) => font.Resident is { } size && _fonts.GetValueOrDefault(((int)size.Width, (int)size.Height)) == font;
 
-    private StandInFont MakeFont(int across, int down) => new(Baseline, height - Baseline, Design, across, down) { Resident = new(name, down, across) };
+    private StandInFont MakeFont(int across, int down) =>
+        new(Baseline, height - Baseline, Design, across, down) { Resident = new(name, down, across) };
 
     private StandInCharacter? Design(Rune character)
     {

@@ -16,7 +16,8 @@ internal sealed class EplFontSet : IResidentFontSet
 
     /// <summary>Whether the printer of <paramref name="profile"/> can set the text in this very font.</summary>
     public static bool CanSet(string text, Font font, PrinterProfile profile) =>
-        font.Resident is { } resident && EplFace.Find(resident.Name, profile.Resolution) is { } face && face.Made(font) && Offers(profile, face, text);
+        font.Resident is { } resident && EplFace.Find(resident.Name, profile.Resolution) is { } face && face.Made(font)
+            && Offers(profile, face, text);
 
     public Font? Choose(FontRequest request, PrinterProfile profile)
     {
@@ -42,7 +43,8 @@ internal sealed class EplFontSet : IResidentFontSet
     private static bool Offers(PrinterProfile profile, EplFace face, string text)
     {
         var codePage = EplCodePage.Of(profile);
-        return profile.ResidentFonts.Contains(face.Name) && text.All(character => IsCertain(character, face) && codePage.Has(character) && face.Has(new Rune(character)));
+        return profile.ResidentFonts.Contains(face.Name)
+            && text.All(character => IsCertain(character, face) && codePage.Has(character) && face.Has(new Rune(character)));
     }
 
     // Signs that joined the code pages late, such as the euro, depend on the firmware, and the printer cannot set

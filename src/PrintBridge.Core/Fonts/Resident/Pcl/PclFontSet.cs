@@ -14,7 +14,8 @@ internal sealed class PclFontSet : IResidentFontSet
     {
         var dpi = profile.Resolution.Across;
         var points = Length.Round(request.EmHeight * PclTypeface.PointsPerInch / dpi * 4) / 4.0;
-        var isScalable = points is >= SmallestPoints and <= LargestPoints && request.EmHeight <= OutlineFont.MaxEm && Math.Abs(request.EmWidth - request.EmHeight) < 0.5;
+        var isScalable = points is >= SmallestPoints and <= LargestPoints && request.EmHeight <= OutlineFont.MaxEm
+            && Math.Abs(request.EmWidth - request.EmHeight) < 0.5;
         if (request.IsWhite || !isScalable || PclSymbolSet.OfCodePage(profile.CodePage)?.Covers(request.Text) != true)
         {
             return null;

@@ -46,5 +46,8 @@ internal sealed class PclSymbolSet(string id, int codePage, Func<string>? charac
     public bool Covers(string text) => text.All(character => Encode(character) >= 0);
 
     private static PclSymbolSet National(string id, string variant) =>
-        new(id, AsciiCodePage, () => string.Concat(CodePageCharacters.Of(AsciiCodePage).Select(character => CodePageCharacters.Nationalize(character, variant))));
+        new(
+            id,
+            AsciiCodePage,
+            () => string.Concat(CodePageCharacters.Of(AsciiCodePage).Select(character => CodePageCharacters.Nationalize(character, variant))));
 }

@@ -50,6 +50,8 @@ internal sealed record PclTypeface(string Name, int Number, bool IsFixedPitch = 
     });
 
     private StandInCharacter? Design(Typeface file, Rune character, double em) => file.GlyphOf(character) is not 0 and var glyph
-        ? new(file.OutlineOf(glyph).Map(point => new(point.X * em, point.Y * em)), em * (IsFixedPitch ? PointsPerInch / PointsTimesPitch : file.AdvanceOf(glyph)))
+        ? new(
+            file.OutlineOf(glyph).Map(point => new(point.X * em, point.Y * em)),
+            em * (IsFixedPitch ? PointsPerInch / PointsTimesPitch : file.AdvanceOf(glyph)))
         : null;
 }

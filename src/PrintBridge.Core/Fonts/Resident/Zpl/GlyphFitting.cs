@@ -14,7 +14,8 @@ internal static class GlyphFitting
         var outwards = Math.Sign(contours.Sum(Area));
         return new(contours.ConvertAll(points => points.Select((point, i) =>
         {
-            Point before = Direction(points[(i + points.Length - 1) % points.Length], point), after = Direction(point, points[(i + 1) % points.Length]);
+            var before = Direction(points[(i + points.Length - 1) % points.Length], point);
+            var after = Direction(point, points[(i + 1) % points.Length]);
 
             // The mitre is limited, or sharp corners would grow spikes.
             var mitre = outwards / Math.Max(0.5, 1 + (before.X * after.X) + (before.Y * after.Y));
@@ -30,7 +31,8 @@ internal static class GlyphFitting
         return point => new(left + ((point.X - own.Left) * across), top + ((point.Y - own.Top) * down));
     }
 
-    private static double Area(Point[] points) => points.Zip(points.Skip(1).Concat(points.Take(1)), (from, to) => (from.X * to.Y) - (from.Y * to.X)).Sum();
+    private static double Area(Point[] points) =>
+        points.Zip(points.Skip(1).Concat(points.Take(1)), (from, to) => (from.X * to.Y) - (from.Y * to.X)).Sum();
 
     private static Point Direction(Point from, Point to)
     {

@@ -66,7 +66,8 @@ internal static class ZplScalableGlyphs
         return new(Shape(character).Map(Shape(model).MapOnto(metrics[1], metrics[2], metrics[3], metrics[4])), metrics[0]);
 
         // Font 0's hyphen is as long as a dash, and its grave accent is an opening quote.
-        Outline Shape(Rune of) => typeface.OutlineOf(typeface.GlyphOf(of.Value switch { '-' => new('–'), '`' => new('‘'), _ => of })).Thicken(metrics[5], metrics[6]);
+        Outline Shape(Rune of) =>
+            typeface.OutlineOf(typeface.GlyphOf(of.Value switch { '-' => new('–'), '`' => new('‘'), _ => of })).Thicken(metrics[5], metrics[6]);
     }
 
     private static StandInCharacter? Unmeasured(Rune character, Typeface typeface, double across)

@@ -46,7 +46,8 @@ internal static class ZplSymbolFont
         const double Radius = Size / 2.0;
         return new([[.. Arc(Radius), .. Arc(Radius - thickness).Reverse()]]);
 
-        IEnumerable<Point> Arc(double radius) => Enumerable.Range(gap, RingCorners + 1 - (2 * gap)).Select(corner => double.SinCosPi(2.0 * corner / RingCorners))
+        IEnumerable<Point> Arc(double radius) =>
+            Enumerable.Range(gap, RingCorners + 1 - (2 * gap)).Select(corner => double.SinCosPi(2.0 * corner / RingCorners))
             .Select(angle => new Point(Radius + (radius * angle.CosPi), (radius * angle.SinPi) - Radius));
     }
 }

@@ -21,7 +21,8 @@ internal static class DrawnBars
     public static IEnumerable<Sighting> Find(MonoBitmap image, Resolution grid, double gain)
     {
         var shortest = Length.Dots(ShortestMillimetres, grid.Along);
-        foreach (var level in image.ToRectangles().Where(bar => bar.Height >= shortest).GroupBy(bar => bar.Y).Where(level => level.Count() >= FewestBars))
+        var levels = image.ToRectangles().Where(bar => bar.Height >= shortest).GroupBy(bar => bar.Y);
+        foreach (var level in levels.Where(level => level.Count() >= FewestBars))
         {
             var bars = level.OrderBy(bar => bar.X).ToList();
             var twoModules = bars.Zip(bars.Skip(1), (bar, next) => next.X - bar.X).Min();
@@ -62,12 +63,17 @@ internal static class DrawnBars
         return new(area with { X = area.X - clear, Width = area.Width + (2 * clear) }, mark);
     }
 
-    /// <summary>The symbol in which one module is <paramref name="narrowBar"/> as a bar and <paramref name="narrowSpace"/> as a space, if there is one.</summary>
+    /// <summary>
+    /// The symbol in which one module is <paramref name="narrowBar"/> as a bar and <paramref name="narrowSpace"/> as a
+    /// space, if there is one.
+    /// </summary>
     private static BarcodeMark? Fit(List<DotRect> bars, List<int> spaces, int narrowBar, int narrowSpace)
     {
         var (module, reduction, height) = ((narrowSpace + narrowBar) / 2, (narrowSpace - narrowBar) / 2, bars.Min(bar => bar.Height));
-        int[] widths = [.. Enumerable.Range(0, (2 * bars.Count) - 1).Select(i => i % 2 == 0 ? bars[i / 2].Width + reduction : spaces[i / 2] - reduction)];
-        var sizing = new SymbolSizing(module, height) { Wide = widths.Max(), Reduction = reduction, GuardExtension = bars.Max(bar => bar.Height) - height };
+        int[] widths =
+            [.. Enumerable.Range(0, (2 * bars.Count) - 1).Select(i => i % 2 == 0 ? bars[i / 2].Width + reduction : spaces[i / 2] - reduction)];
+        var sizing =
+            new SymbolSizing(module, height) { Wide = widths.Max(), Reduction = reduction, GuardExtension = bars.Max(bar => bar.Height) - height };
 
         // A ratio of 2 may as well be whole modules, and stays exact either way.
         var hasWide = sizing.Wide > 2 * module && sizing.Wide <= 3 * module && widths.All(width => width == module || width == sizing.Wide);

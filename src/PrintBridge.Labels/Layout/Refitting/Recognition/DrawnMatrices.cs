@@ -21,7 +21,8 @@ internal static class DrawnMatrices
     {
         var (across, along) = profile.Resolution;
         var gain = (Across: Length.Dots(profile.BarGain.Across, across), Along: Length.Dots(profile.BarGain.Along, along));
-        var patches = CellMillimetres.SelectMany(cell => Patches(image, Math.Max(1, Length.Dots(cell, across)), Math.Max(1, Length.Dots(cell, along))));
+        var patches = CellMillimetres.SelectMany(
+            cell => Patches(image, Math.Max(1, Length.Dots(cell, across)), Math.Max(1, Length.Dots(cell, along))));
         foreach (var area in patches.Select(patch => image.Crop(patch).InkBounds().Offset(patch.X, patch.Y)).Distinct())
         {
             if (area.Width < Length.Dots(SmallestMillimetres, across) || area.Height < Length.Dots(SmallestMillimetres, along))
@@ -33,7 +34,8 @@ internal static class DrawnMatrices
             if ((double)dots.CountInk() / area.Width / area.Height is > 0.2 and < 0.7 && IsBusy(dots) && IsBusy(dots.Turn(Rotation.Quarter)))
             {
                 var pieces = dots.ToRectangles();
-                var mark = new[] { (0, 0), gain }.Select(reduction => Read(dots, pieces, area, reduction, profile.Resolution)).FirstOrDefault(found => found is not null);
+                var mark = new[] { (0, 0), gain }.Select(reduction => Read(dots, pieces, area, reduction, profile.Resolution))
+                    .FirstOrDefault(found => found is not null);
                 if (mark is not null || HasSymbolEdges(dots))
                 {
                     yield return new(area, mark is not null && StandsAlone(image, mark, profile.Resolution) ? mark : null);
@@ -51,7 +53,8 @@ internal static class DrawnMatrices
         DotRect top = dots.Area with { Height = depth }, left = dots.Area with { Width = depth };
         DotRect[] edges = [top, left, top with { Y = dots.Height - depth }, left with { X = dots.Width - depth }];
         var changes = Enumerable.Range(1, dots.Height - 1).Count(y => !dots.Row(y).SequenceEqual(dots.Row(y - 1)));
-        return changes >= FewestModules && changes <= dots.Height * 0.7 && edges.All(edge => dots.Crop(edge).CountInk() * 3 >= (long)edge.Width * edge.Height);
+        return changes >= FewestModules && changes <= dots.Height * 0.7
+            && edges.All(edge => dots.Crop(edge).CountInk() * 3 >= (long)edge.Width * edge.Height);
     }
 
     /// <summary>The parts of a symbol must not be snapped one by one. PDF417 may come apart at its blank columns of three modules.</summary>
@@ -84,7 +87,8 @@ internal static class DrawnMatrices
         // The quiet zone is that of QR Code, the widest, or that of PDF417.
         var quiet = QuietZone.AllRound(row == ModuleDots.Down(module, grid) ? 4 : 2);
         var symbol = new MatrixSymbol { Symbology = DrawnSymbols.Name, Data = "", Caption = "", QuietZone = quiet, Modules = modules };
-        var mark = new BarcodeMark(symbol, new(module, row) { Reduction = reduction.Across, ReductionDown = reduction.Along }, new(area.X, area.Y, Rotation.None));
+        var mark = new BarcodeMark(
+            symbol, new(module, row) { Reduction = reduction.Across, ReductionDown = reduction.Along }, new(area.X, area.Y, Rotation.None));
         return Page.Rasterize([mark], area).HasSameDots(dots) ? mark : null;
     }
 

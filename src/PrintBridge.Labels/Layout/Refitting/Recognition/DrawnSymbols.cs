@@ -8,7 +8,10 @@ namespace PrintBridge.Labels.Layout.Refitting.Recognition;
 /// <summary>Something that looks like a barcode, with the mark that gives exactly its dots if there is one.</summary>
 internal readonly record struct Sighting(DotRect Area, BarcodeMark? Mark);
 
-/// <summary>Finds barcodes that were sent as bitmaps or rectangles, and gives them their modules back. Nothing is decoded: only the dots count.</summary>
+/// <summary>
+/// Finds barcodes that were sent as bitmaps or rectangles, and gives them their modules back. Nothing is decoded: only
+/// the dots count.
+/// </summary>
 internal static class DrawnSymbols
 {
     /// <summary>Stands for the symbology, which is not known.</summary>
@@ -54,7 +57,8 @@ internal static class DrawnSymbols
         }
     }
 
-    private static bool IsGraphic(Mark mark) => mark.Paint != Paint.White && mark is BitmapMark or RectangleMark or FrameMark { IsRounded: false, Inner.IsEmpty: true };
+    private static bool IsGraphic(Mark mark) =>
+        mark.Paint != Paint.White && mark is BitmapMark or RectangleMark or FrameMark { IsRounded: false, Inner.IsEmpty: true };
 
     private static bool Shows(MonoBitmap page, BarcodeMark barcode, DotRect area) => Page.Rasterize([barcode], area).HasSameDots(page.Crop(area));
 

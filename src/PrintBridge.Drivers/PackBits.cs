@@ -1,4 +1,6 @@
-using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace PrintBridge.Drivers;
 
@@ -9,30 +11,79 @@ namespace PrintBridge.Drivers;
 internal static class PackBits
 {
     private const int LongestGroup = 128;
+    private const int Lanes = 16;
 
-    public static void Compress(ReadOnlySpan<byte> data, IBufferWriter<byte> output)
+    /// <summary>The most that so many bytes can grow to.</summary>
+    public static int Room(int length) => length + (length / LongestGroup) + 1;
+
+    /// <summary>Gives the bytes written to <paramref name="packed"/>, which has the data's <see cref="Room"/>.</summary>
+    public static int Compress(ReadOnlySpan<byte> data, Span<byte> packed)
     {
-        while (!data.IsEmpty)
+        var written = 0;
+        for (int length; !data.IsEmpty; data = data[length..])
         {
-            var window = data[..Math.Min(data.Length, LongestGroup)];
-            var length = window.IndexOfAnyExcept(window[0]) is >= 0 and var other ? other : window.Length;
-            if (length > 1)
+            if (data.Length > 1 && data[0] == data[1])
             {
-                output.Write([(byte)(257 - length), window[0]]);
+                length = Math.Min(RunLength(data), LongestGroup);
+                packed[written++] = (byte)(257 - length);
+                packed[written++] = data[0];
             }
             else
             {
-                // Only a run of three pays for interrupting literals.
-                while (length < window.Length && !(length + 2 < data.Length && data[length] == data[length + 1] && data[length] == data[length + 2]))
-                {
-                    length++;
-                }
-
-                output.Byte(length - 1);
-                output.Write(window[..length]);
+                length = Math.Min(LiteralLength(data), LongestGroup);
+                packed[written++] = (byte)(length - 1);
+                data[..length].CopyTo(packed[written..]);
+                written += length;
             }
-
-            data = data[length..];
         }
+
+        return written;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int RunLength(ReadOnlySpan<byte> data)
+    {
+        var length = 0;
+        for (var first = Vector128.Create(data[0]); length < LongestGroup && length + Lanes <= data.Length; length += Lanes)
+        {
+            if ((~Vector128.Equals(Vector128.Create(data[length..]), first)).ExtractMostSignificantBits() is not 0 and var others)
+            {
+                return length + BitOperations.TrailingZeroCount(others);
+            }
+        }
+
+        while (length < LongestGroup && length < data.Length && data[length] == data[0])
+        {
+            length++;
+        }
+
+        return length;
+    }
+
+    /// <summary>Only a run of three pays for interrupting literals.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int LiteralLength(ReadOnlySpan<byte> data)
+    {
+        var length = 0;
+        for (; length < LongestGroup && length + Lanes + 2 <= data.Length; length += Lanes)
+        {
+            var window = data.Slice(length, Lanes + 2);
+            var middle = Vector128.Create(window[1..]);
+            var triples = Vector128.Equals(Vector128.Create(window), middle) & Vector128.Equals(Vector128.Create(window[2..]), middle);
+            if (triples.ExtractMostSignificantBits() is not 0 and var starts)
+            {
+                return length + BitOperations.TrailingZeroCount(starts);
+            }
+        }
+
+        for (; length < LongestGroup && length + 2 < data.Length; length++)
+        {
+            if (data[length] == data[length + 1] && data[length] == data[length + 2])
+            {
+                return length;
+            }
+        }
+
+        return data.Length;
     }
 }

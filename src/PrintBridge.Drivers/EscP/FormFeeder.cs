@@ -1,4 +1,5 @@
 using System.Buffers;
+using PrintBridge.Drivers.EscP.Dialects;
 using PrintBridge.Units;
 
 namespace PrintBridge.Drivers.EscP;
@@ -18,14 +19,13 @@ internal sealed class FormFeeder(IEscPDialect dialect, IBufferWriter<byte> outpu
     private int _position;
     private int _lengthInPrinter;
 
-    /// <summary>Starts a label of the given pitch in steps, and returns the whole steps that this one gets.</summary>
-    public int BeginLabel(double pitch)
+    /// <summary>Starts a label of the given pitch in steps.</summary>
+    public void BeginLabel(double pitch)
     {
         _labelEnd = Math.Max(1, Length.Round(_owed + pitch));
         _owed += pitch - _labelEnd;
         _position = 0;
         BeginForm();
-        return _labelEnd;
     }
 
     /// <summary>Takes over the fraction of a step that the job before has left.</summary>

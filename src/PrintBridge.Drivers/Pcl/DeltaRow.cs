@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace PrintBridge.Drivers.Pcl;
 
 /// <summary>
@@ -11,9 +9,13 @@ internal static class DeltaRow
     private const int LongestPatch = 8;
     private const int FarOffset = 31;
 
-    /// <summary>Both rows have the same length.</summary>
-    public static void Compress(ReadOnlySpan<byte> row, ReadOnlySpan<byte> seed, IBufferWriter<byte> output)
+    /// <summary>The most bytes that the patches to a row can take.</summary>
+    public static int Room(int length) => 2 * length;
+
+    /// <summary>Gives the bytes written to <paramref name="patches"/>. Both rows have the same length.</summary>
+    public static int Compress(ReadOnlySpan<byte> row, ReadOnlySpan<byte> seed, Span<byte> patches)
     {
+        var written = 0;
         for (int offset; (offset = row.CommonPrefixLength(seed)) < row.Length;)
         {
             var end = offset + 1;
@@ -22,15 +24,18 @@ internal static class DeltaRow
                 end++;
             }
 
-            output.Byte(((end - offset - 1) << 5) | Math.Min(offset, FarOffset));
+            patches[written++] = (byte)(((end - offset - 1) << 5) | Math.Min(offset, FarOffset));
             for (var rest = offset - FarOffset; rest >= 0; rest -= byte.MaxValue)
             {
-                output.Byte(Math.Min(rest, byte.MaxValue));
+                patches[written++] = (byte)Math.Min(rest, byte.MaxValue);
             }
 
-            output.Write(row[offset..end]);
+            row[offset..end].CopyTo(patches[written..]);
+            written += end - offset;
             row = row[end..];
             seed = seed[end..];
         }
+
+        return written;
     }
 }

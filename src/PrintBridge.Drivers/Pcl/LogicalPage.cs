@@ -15,12 +15,17 @@ internal sealed class LogicalPage(PclPaper paper, int dpi, IBufferWriter<byte> o
     private int _left;
     private bool _isPlaced;
 
+    // On the logical page; null where a command has left it open.
+    private int? _cursorX;
+    private int? _cursorY;
+
     public int Width { get; } = (paper.Width - (2 * paper.Inset)) * dpi / PclPaper.UnitsPerInch;
 
     /// <summary>Starts a sheet. The first sets the logical page as near to its own place as the ink allows; later ones move it only on need.</summary>
     public void Begin(DotRect ink)
     {
         _ink = ink;
+        ForgetCursor();
         if (_isPlaced)
         {
             return;
@@ -31,15 +36,27 @@ internal sealed class LogicalPage(PclPaper paper, int dpi, IBufferWriter<byte> o
         SlideTo(ink.IsEmpty ? home : Math.Min(ink.X, Math.Max(home, ink.Right - Width)));
     }
 
-    /// <summary>The area in parts that each fit the logical page. It is brought under each part in turn.</summary>
-    public IEnumerable<DotRect> Cover(DotRect area)
+    /// <summary>The same place, for commands that are written elsewhere.</summary>
+    public LogicalPage Fork(IBufferWriter<byte> elsewhere) => new(paper, dpi, elsewhere) { _ink = _ink, _left = _left, _isPlaced = true };
+
+    /// <summary>Goes back to a fork's place, before its commands are run.</summary>
+    public void Return(LogicalPage fork)
     {
-        for (var x = area.X; x < area.Right; x += Width)
+        if (_left != fork._left)
         {
-            var part = area with { X = x, Width = Math.Min(Width, area.Right - x) };
-            Reach(part);
-            yield return part;
+            SlideTo(fork._left);
         }
+    }
+
+    public bool Holds(DotRect area) => area.X >= _left && area.Right <= _left + Width;
+
+    /// <summary>As much of the area from column <paramref name="x"/> on as fits the logical page, with the cursor at its corner.</summary>
+    public DotRect Enter(DotRect area, int x)
+    {
+        var part = area with { X = x, Width = Math.Min(Width, area.Right - x) };
+        Reach(part);
+        MoveCursor(part.X, part.Y);
+        return part;
     }
 
     /// <summary>Brings the logical page under an area that fits it. It goes as far as other ink may need, to move seldom.</summary>
@@ -55,11 +72,29 @@ internal sealed class LogicalPage(PclPaper paper, int dpi, IBufferWriter<byte> o
         }
     }
 
-    public void MoveCursor(int x, int y) => output.Command($"\e*p{x - _left}x{y}Y");
+    public void MoveCursor(int x, int y)
+    {
+        var command = new PclSequence(output, "*p"u8);
+        command.AddMove(_cursorX, x - _left, 'x');
+
+        // Never by a distance: the printer's page may end a dot or two above ours, and stop the cursor there.
+        if (y != _cursorY)
+        {
+            command.Add(y, 'y');
+        }
+
+        command.End();
+        (_cursorX, _cursorY) = (x - _left, y);
+    }
+
+    /// <summary>Text and raster move the cursor.</summary>
+    public void ForgetCursor() => (_cursorX, _cursorY) = (null, null);
 
     private void SlideTo(int left)
     {
         _left = left;
-        output.Command($"\e&l{((left * PclPaper.UnitsPerInch) - (paper.Inset * dpi)) * DecipointsPerInch / (dpi * PclPaper.UnitsPerInch):0.#}U");
+        ForgetCursor();
+        var offset = ((left * PclPaper.UnitsPerInch) - (paper.Inset * dpi)) * DecipointsPerInch / (dpi * PclPaper.UnitsPerInch);
+        output.Command($"\e&l{offset:0.#}U");
     }
 }

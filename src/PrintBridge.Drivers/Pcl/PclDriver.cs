@@ -7,8 +7,8 @@ namespace PrintBridge.Drivers.Pcl;
 /// <summary>PCL5 inside PJL (HP PCL 5 Printer Language Technical Reference Manual).</summary>
 internal sealed class PclDriver : IPrinterDriver
 {
-    public IJobWriter BeginJob(PrinterProfile profile, IBufferWriter<byte> output) => new PclJob(profile, output);
+    public IJobWriter BeginJob(PrinterProfile profile, IBufferWriter<byte> output) => new PclJobWriter(profile, output);
 
     public BarcodeRoute RouteOf(BarcodeMark barcode, PrinterProfile profile) =>
-        PclPainter.RectanglesOf(barcode) is null ? BarcodeRoute.Graphic : BarcodeRoute.Rectangles;
+        PclSheet.IsRuled(barcode) ? BarcodeRoute.Rectangles : BarcodeRoute.Graphic;
 }

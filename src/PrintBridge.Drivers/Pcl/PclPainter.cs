@@ -2,86 +2,71 @@ using System.Buffers;
 using PrintBridge.Pages;
 using PrintBridge.Profiles;
 using PrintBridge.Raster;
-using PrintBridge.Symbols;
 using PrintBridge.Units;
 
 namespace PrintBridge.Drivers.Pcl;
 
-/// <summary>Sends each mark of a sheet as rectangles, resident text or raster.</summary>
+/// <summary>Sends marks as rules, resident text or raster. What the printer has already selected is not said again.</summary>
 internal sealed class PclPainter(PrinterProfile profile, LogicalPage logicalPage, IBufferWriter<byte> output)
 {
     private readonly PclRasterWriter _raster = new(profile.Compression, output);
+    private readonly PclRuleWriter _rules = new(logicalPage, output);
     private readonly PclTextWriter _text = new(profile.CodePage, logicalPage, output);
-    private (int Width, int Height) _rectangleSize;
 
-    /// <summary>The mark as rule fills; null when it is not sent that way. A matrix symbol is smaller as raster.</summary>
-    public static IEnumerable<DotRect>? RectanglesOf(Mark mark) => mark switch
+    public LogicalPage LogicalPage => logicalPage;
+
+    /// <summary>A painter for a macro: it has the logical page where it now lies, and relies on no selection.</summary>
+    public PclPainter Fork(IBufferWriter<byte> macro) => new(profile, logicalPage.Fork(macro), macro);
+
+    /// <summary>Takes over what a fork's macro has left selected.</summary>
+    public void Join(PclPainter fork)
     {
-        { Paint: Paint.Invert } => null,
-        RectangleMark rectangle => [rectangle.Area],
-        FrameMark { IsRounded: false } frame => frame.Sides(),
-        BarcodeMark { Symbol: LinearSymbol } barcode => barcode.Rectangles(),
-        _ => null,
-    };
+        _rules.Size = fork._rules.Size ?? _rules.Size;
+        _text.Selected = fork._text.Selected ?? _text.Selected;
+    }
 
-    public void Write(Page page)
+    /// <summary>Paints the sheet's marks, or those that a macro has left.</summary>
+    public void Write(PclSheet sheet, IReadOnlyList<Mark> marks)
     {
-        var marks = page.Marks.Select(mark => (Mark: mark, Area: mark.Bounds.Intersect(page.Area))).Where(placed => !placed.Area.IsEmpty).ToList();
-        logicalPage.Begin(marks.Aggregate(default(DotRect), (ink, placed) => ink.Union(placed.Area)));
-
-        // Raster can only add black on every PCL5 printer. So where other shapes whiten or invert, a patch is erased at
-        // the end and gets its final dots.
-        var patches = marks.Where(placed => placed.Mark.Paint != Paint.Black && RectanglesOf(placed.Mark) is null).Select(placed => placed.Area).Distinct().ToList();
-        foreach (var (mark, area) in marks.Where(placed => !patches.Exists(patch => patch.Contains(placed.Area))))
+        var patches = sheet.Patches.Count == 0 ? sheet.Patches : PclSheet.PatchesOf(marks, sheet.Page.Area);
+        foreach (var mark in marks)
         {
-            if (RectanglesOf(mark) is { } rectangles)
+            if (mark.Bounds.Intersect(sheet.Page.Area) is { IsEmpty: false } area && !IsWithinAny(area, patches))
             {
-                foreach (var rectangle in rectangles)
-                {
-                    Fill(rectangle.Intersect(page.Area), mark.Paint);
-                }
-            }
-            else if (mark is not TextMark text || patches.Exists(area.Overlaps) || !_text.TryWrite(text, page.Area))
-            {
-                Rasterize([mark], area);
+                Write(mark, area, sheet);
             }
         }
 
         foreach (var patch in patches)
         {
-            Fill(patch, Paint.White);
-            Rasterize([.. marks.Where(placed => placed.Area.Overlaps(patch)).Select(placed => placed.Mark)], patch);
+            _rules.Fill(patch, Paint.White);
+            Rasterize(sheet.Page.Marks.Where(mark => mark.Bounds.Overlaps(patch)), patch);
         }
     }
 
-    private void Fill(DotRect area, Paint paint)
+    private static bool IsWithinAny(DotRect area, List<DotRect> patches) => patches.Count > 0 && patches.Exists(patch => patch.Contains(area));
+
+    private void Write(Mark mark, DotRect area, PclSheet sheet)
     {
-        foreach (var part in logicalPage.Cover(area))
+        if (PclSheet.IsRuled(mark))
         {
-            logicalPage.MoveCursor(part.X, part.Y);
-            output.Write("\e*c"u8);
-            if (part.Width != _rectangleSize.Width)
-            {
-                output.Command($"{part.Width}a");
-            }
-
-            if (part.Height != _rectangleSize.Height)
-            {
-                output.Command($"{part.Height}b");
-            }
-
-            output.Write(paint == Paint.White ? "1P"u8 : "0P"u8);
-            _rectangleSize = (part.Width, part.Height);
+            _rules.Write(mark, area);
+        }
+        else if (mark is not TextMark text || sheet.IsPatched(text) || !_text.TryWrite(text, sheet.Page.Area))
+        {
+            Rasterize([mark], area);
         }
     }
 
-    private void Rasterize(IReadOnlyList<Mark> marks, DotRect area)
+    private void Rasterize(IEnumerable<Mark> marks, DotRect area)
     {
         var image = Page.Rasterize(marks, area);
-        foreach (var part in logicalPage.Cover(image.InkBounds().Offset(area.X, area.Y)))
+        var ink = image.InkBounds().Offset(area.X, area.Y);
+        for (var x = ink.X; x < ink.Right; x += logicalPage.Width)
         {
-            logicalPage.MoveCursor(part.X, part.Y);
+            var part = logicalPage.Enter(ink, x);
             _raster.Write(part == area ? image : image.Crop(part.Offset(-area.X, -area.Y)));
+            logicalPage.ForgetCursor();
         }
     }
 }

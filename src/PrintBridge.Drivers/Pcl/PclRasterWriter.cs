@@ -16,14 +16,19 @@ internal sealed class PclRasterWriter(IReadOnlyList<Compression> allowed, IBuffe
 
     private readonly bool _allowsRunLength = allowed.Contains(Compression.RunLength);
     private readonly bool _allowsDelta = allowed.Contains(Compression.DeltaRow);
-    private readonly ArrayBufferWriter<byte> _runs = new();
-    private readonly ArrayBufferWriter<byte> _patches = new();
+    private byte[] _runs = [];
+    private byte[] _patches = [];
     private int? _mode;
 
     public void Write(MonoBitmap image)
     {
         output.Command($"\e*r{image.Width}s1A");
         _mode = null;
+        if (_patches.Length < DeltaRow.Room(image.BytesPerRow))
+        {
+            (_runs, _patches) = (new byte[PackBits.Room(image.BytesPerRow)], new byte[DeltaRow.Room(image.BytesPerRow)]);
+        }
+
         ReadOnlySpan<byte> seed = new byte[image.BytesPerRow];
         var blankRows = 0;
         for (var y = 0; y < image.Height; y++)
@@ -35,13 +40,8 @@ internal sealed class PclRasterWriter(IReadOnlyList<Compression> allowed, IBuffe
             }
             else
             {
-                if (blankRows > 0)
-                {
-                    output.Command($"\e*b{blankRows}Y");
-                    blankRows = 0;
-                }
-
-                WriteRow(row, seed);
+                WriteRow(row, seed, blankRows);
+                blankRows = 0;
             }
 
             // Skipping rows clears the printer's seed row too.
@@ -51,33 +51,35 @@ internal sealed class PclRasterWriter(IReadOnlyList<Compression> allowed, IBuffe
         output.Write("\e*rB"u8);
     }
 
-    private void WriteRow(ReadOnlySpan<byte> row, ReadOnlySpan<byte> seed)
+    private void WriteRow(ReadOnlySpan<byte> row, ReadOnlySpan<byte> seed, int blankRowsAbove)
     {
         var trimmed = row.TrimEnd((byte)0);
         var mode = Plain;
         var data = trimmed;
         if (_allowsDelta)
         {
-            _patches.ResetWrittenCount();
-            DeltaRow.Compress(row, seed, _patches);
-            Consider(Delta, _patches.WrittenSpan, ref mode, ref data);
+            Consider(Delta, _patches.AsSpan(0, DeltaRow.Compress(row, seed, _patches)), ref mode, ref data);
         }
 
         if (_allowsRunLength && !data.IsEmpty)
         {
-            _runs.ResetWrittenCount();
-            PackBits.Compress(trimmed, _runs);
-            Consider(RunLength, _runs.WrittenSpan, ref mode, ref data);
+            Consider(RunLength, _runs.AsSpan(0, PackBits.Compress(trimmed, _runs)), ref mode, ref data);
         }
 
-        output.Write("\e*b"u8);
+        var command = new PclSequence(output, "*b"u8);
+        if (blankRowsAbove > 0)
+        {
+            command.Add(blankRowsAbove, 'y');
+        }
+
         if (mode != _mode)
         {
-            output.Command($"{mode}m");
+            command.Add(mode, 'm');
             _mode = mode;
         }
 
-        output.Command($"{data.Length}W");
+        command.Add(data.Length, 'w');
+        command.End();
         output.Write(data);
     }
 

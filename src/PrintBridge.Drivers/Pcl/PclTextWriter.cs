@@ -12,7 +12,9 @@ internal sealed class PclTextWriter(int codePage, LogicalPage logicalPage, IBuff
     private const int BoldWeight = 3;
 
     private readonly PclSymbolSet? _symbols = PclSymbolSet.OfCodePage(codePage);
-    private ResidentFont? _selected;
+
+    /// <summary>The font that the printer has kept from the last text.</summary>
+    public ResidentFont? Selected { get; set; }
 
     /// <summary>False when the text must be drawn: it has no resident font, or the printer would drop characters at an edge.</summary>
     public bool TryWrite(TextMark text, DotRect sheet)
@@ -39,33 +41,57 @@ internal sealed class PclTextWriter(int codePage, LogicalPage logicalPage, IBuff
             output.Command($"\e&a{360 - (int)text.Placement.Rotation}P\e9");
         }
 
-        foreach (var character in text.Text)
+        var codes = output.GetSpan(text.Text.Length);
+        for (var i = 0; i < text.Text.Length; i++)
         {
-            output.Byte(_symbols.Encode(character));
+            codes[i] = (byte)_symbols.Encode(text.Text[i]);
         }
 
+        output.Advance(text.Text.Length);
+        logicalPage.ForgetCursor();
         output.Write(isTurned ? "\e&a0P"u8 : []);
         return true;
     }
 
     private void Select(ResidentFont font, PclTypeface typeface, PclSymbolSet symbols)
     {
-        if (font == _selected)
+        if (font == Selected)
         {
             return;
         }
 
-        _selected = font;
-        output.Command($"\e({symbols.Id}\e(s");
+        if (Selected is null)
+        {
+            output.Command($"\e({symbols.Id}");
+        }
+
+        // The printer picks a font by all its traits, and keeps those that are not given again.
+        var keepsTypeface = Selected?.Name == font.Name;
+        output.Command($"\e(s{(keepsTypeface ? "" : typeface.IsFixedPitch ? "0p" : "1p")}");
         if (typeface.IsFixedPitch)
         {
-            output.Command($"0p{PclTypeface.PointsTimesPitch / font.Height:0.##}h");
+            output.Command($"{PclTypeface.PointsTimesPitch / font.Height:0.##}h");
         }
         else
         {
-            output.Command($"1p{font.Height:0.##}v");
+            output.Command($"{font.Height:0.##}v");
         }
 
-        output.Command($"{(font.Italic ? 1 : 0)}s{(font.Bold ? BoldWeight : 0)}b{typeface.Number}T");
+        if (font.Italic != Selected?.Italic)
+        {
+            output.Command($"{(font.Italic ? 1 : 0)}s");
+        }
+
+        output.Command($"{(font.Bold ? BoldWeight : 0)}");
+        if (keepsTypeface)
+        {
+            output.Byte('B');
+        }
+        else
+        {
+            output.Command($"b{typeface.Number}T");
+        }
+
+        Selected = font;
     }
 }

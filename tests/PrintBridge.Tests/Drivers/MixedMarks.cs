@@ -34,6 +34,20 @@ internal static class MixedMarks
     public static IEnumerable<Mark> Scatter(Random random, int width, int height, Resolution resolution, int count) => Enumerable.Range(0, count)
         .Select(_ => Next(random, width, height, resolution) with { Paint = random.Next(3) == 0 ? (Paint)random.Next(1, 3) : Paint.Black });
 
+    /// <summary>Labels of one design: fixed marks, with others among them that change from label to label. Now and then a fixed one is missing.</summary>
+    public static IEnumerable<Page> Batch(Random random, Page blank, int labels, int? width = null, int? height = null)
+    {
+        List<Mark> design = [.. blank.Marks, .. Some(random.Next(1, 12))];
+        for (var label = 0; label < labels; label++)
+        {
+            var marks = design.Where(_ => random.Next(40) > 0).ToList();
+            Some(random.Next(4)).ForEach(mark => marks.Insert(random.Next(marks.Count + 1), mark));
+            yield return blank with { Marks = marks, Copies = random.Next(8) == 0 ? 2 : 1 };
+        }
+
+        List<Mark> Some(int count) => [.. Scatter(random, width ?? blank.Width, height ?? blank.Height, blank.Resolution, count)];
+    }
+
     private static Mark Next(Random random, int width, int height, Resolution resolution)
     {
         var box = new DotRect(random.Next(-20, width), random.Next(-20, height), random.Next(1, 200), random.Next(1, 120));

@@ -1,4 +1,3 @@
-using System.Buffers;
 using CsCheck;
 using PrintBridge.Drivers;
 using PrintBridge.Emulator.Graphics;
@@ -33,8 +32,7 @@ public class PackBitsTests
 
     private static byte[] Compress(byte[] row)
     {
-        var output = new ArrayBufferWriter<byte>();
-        PackBits.Compress(row, output);
-        return output.WrittenSpan.ToArray();
+        var packed = new byte[PackBits.Room(row.Length)];
+        return packed[..PackBits.Compress(row, packed)];
     }
 }

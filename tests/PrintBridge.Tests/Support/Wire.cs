@@ -14,10 +14,12 @@ internal static class Wire
     /// <summary>One byte per character.</summary>
     public static byte[] Bytes(string text) => Encoding.Latin1.GetBytes(text);
 
-    public static byte[] Write(PrinterProfile profile, params IEnumerable<Page> pages)
+    public static byte[] Write(PrinterProfile profile, params IEnumerable<Page> pages) => Write(PrinterDrivers.For(profile.Language), profile, pages);
+
+    public static byte[] Write(IPrinterDriver driver, PrinterProfile profile, IEnumerable<Page> pages)
     {
         var output = new ArrayBufferWriter<byte>();
-        var job = PrinterDrivers.For(profile.Language).BeginJob(profile, output);
+        var job = driver.BeginJob(profile, output);
         foreach (var page in pages)
         {
             job.Write(page);

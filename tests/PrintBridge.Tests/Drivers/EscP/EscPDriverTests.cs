@@ -30,6 +30,17 @@ public class EscPDriverTests
     }
 
     [Fact]
+    public void EscP2_sends_each_column_of_bars_as_one_run_within_a_single_pass()
+    {
+        const string block = "\e.\u0001\u0014\u0014\u0018";
+        const string pass = $"\e$\u0020\0{block}\u0008\0\u00E9\u00E0{block}\u0010\0\u00D1\u00FF\e$\u0060\0{block}\u0008\0\u00E9\u0080\r";
+        var profile = PrinterProfiles.Load("epson-lq-590ii");
+        Mark[] bars = [new RectangleMark(new(16, 0, 3, 48)), new RectangleMark(new(24, 0, 16, 48)), new RectangleMark(new(48, 0, 1, 48))];
+
+        Assert.EndsWith($"\eU\u0001{pass}\e+\u0030\n{pass}\f\e@", Text(profile, new Page(400, 180, profile.Resolution, bars)), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Nine_pins_take_two_passes_for_adjacent_dots_and_one_step_for_the_next_row()
     {
         var profile = PrinterProfiles.Load("epson-lx-350");
@@ -126,7 +137,7 @@ public class EscPDriverTests
         var profile = PrinterProfiles.Load("epson-lq-590ii");
         var job = Text(profile, new Page(400, 300, profile.Resolution, [MixedMarks.Barcode("code-128", "12", default), new RectangleMark(new(0, 200, 99, 2))]));
 
-        var directions = job.Split("\eU").Skip(1).Select(part => (part[0], part.Split("\e.").Length - 1));
+        var directions = job.Split("\eU").Skip(1).Select(part => (part[0], part.Count(code => code == '\r')));
 
         Assert.Equal([('\u0001', 3), ('\0', 1)], directions);
     }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using CsCheck;
 using PrintBridge.Drivers.Pcl;
 using PrintBridge.Emulator.Pcl;
@@ -37,8 +36,7 @@ public class DeltaRowTests
 
     private static byte[] Compress(byte[] row, byte[] seed)
     {
-        var output = new ArrayBufferWriter<byte>();
-        DeltaRow.Compress(row, seed, output);
-        return output.WrittenSpan.ToArray();
+        var patches = new byte[DeltaRow.Room(row.Length)];
+        return patches[..DeltaRow.Compress(row, seed, patches)];
     }
 }

@@ -22,9 +22,15 @@ public class PclDriverTests
     public void A_job_states_its_setup_and_sends_bars_as_rectangles() => Assert.Equal(
         "\e%-12345X@PJL JOB NAME=\"PrintBridge\"\r\n@PJL SET RESOLUTION=300\r\n@PJL ENTER LANGUAGE=PCL\r\n"
         + "\eE\e&l0S\e&l26A\e&l0O\e&l0l0E\e&l0Z\e&u300D\e*t300R\e*r0F\e&l2X\e&l0U"
-        + "\e*p29x200Y\e*c6a50b0P\e*p38x200Y\e*c3a0P\e*p50x200Y\e*c12a0P\e*p65x200Y\e*c3a0P"
+        + "\e*p38x200Y\e*c3a50bP\e*p65X\e*cP\e*p29X\e*c6aP\e*p50X\e*c12aP"
         + "\f\eE\e%-12345X@PJL EOJ NAME=\"PrintBridge\"\r\n\e%-12345X",
         Text(A4, Sheet(A4, new BarcodeMark(Bars, new(3, 50), new(100, 200, Rotation.None))) with { Copies = 2 }));
+
+    [Fact]
+    public void The_cursor_moves_by_a_distance_where_that_is_shorter() => Assert.Contains(
+        "\e*p1000x60Y\e*c2a2bP\e*p+9X\e*cP\e*p-9X\e*cP\e*p1200X\e*cP\e*p62Y\e*c1P\f",
+        Text(A4, Sheet(A4, [Dot(1000, 60), Dot(1009, 60), Dot(1000, 60), Dot(1200, 60), Dot(1200, 62) with { Paint = Paint.White }])),
+        StringComparison.Ordinal);
 
     [Fact]
     public void Each_raster_row_takes_its_shortest_mode_and_the_image_is_cropped_to_its_ink()
@@ -34,12 +40,12 @@ public class PclDriverTests
         image.SetRow(5, [0, 0x12, 0x34, 0x56, 0x78, 0x9A, 0xBC, 0xDE, 0xF0, 0x11, 0x22]);
         image.SetRow(6, [0, 0x80]);
         Assert.Contains(
-            "\e*p37x201Y\e*r80s1A\e*b2m2W\u00F7\u00FF\e*b3m0W\e*b2Y\e*b0m10W\u00124Vx\u009A\u00BC\u00DE\u00F0\u0011\"\e*b1W\u0080\e*rB",
+            "\e*p37x201Y\e*r80s1A\e*b2m2W\u00F7\u00FF\e*b3mW\e*b2ym10W\u00124Vx\u009A\u00BC\u00DE\u00F0\u0011\"\e*b1W\u0080\e*rB",
             Text(A4, Sheet(A4, new BitmapMark(100, 200, image))),
             StringComparison.Ordinal);
 
         var stripes = Sheet(A4, new BitmapMark(100, 200, Dots.Noise(64, 1, 3).Magnify(1, 3)));
-        Assert.Matches("(?s)\e\\*b0m8W.{8}\e\\*b3m0W\e\\*b0W\e\\*rB", Text(A4, stripes));
+        Assert.Matches("(?s)\e\\*bm8W.{8}\e\\*b3mW\e\\*bW\e\\*rB", Text(A4, stripes));
         Assert.DoesNotContain("3m", Text(A4 with { Compression = [Compression.RunLength] }, stripes), StringComparison.Ordinal);
     }
 
@@ -70,8 +76,8 @@ public class PclDriverTests
     [Theory]
     [InlineData("a4", 300, 100, "\e&l0U\e*p29x60Y")]
     [InlineData("letter", 300, 100, "\e&l0U\e*p25x60Y")]
-    [InlineData("a4", 600, 100, "\e&l-50.4U\e*p0x60Y")]
-    [InlineData("letter", 600, 100, "\e&l-60U\e*p0x60Y")]
+    [InlineData("a4", 600, 100, "\e&l-50.4U\e*px60Y")]
+    [InlineData("letter", 600, 100, "\e&l-60U\e*px60Y")]
     [InlineData("letter", 600, 4990, "\e&l60U\e*p4790x60Y")]
     public void A_mark_lies_at_its_distance_from_the_edge_of_any_paper(string paper, int dpi, int x, string expected)
     {
@@ -85,7 +91,8 @@ public class PclDriverTests
     [Fact]
     public void Images_of_every_width_modulo_8_and_one_wider_than_the_logical_page_are_whole()
     {
-        var page = Sheet(A4, [.. Enumerable.Range(1, 17).Select(width => new BitmapMark(width * 51, 60, Dots.Noise(width, 20, width))), new BitmapMark(50, 99, Dots.Noise(2380, 400, 1))]);
+        var narrow = Enumerable.Range(1, 17).Select(width => new BitmapMark(width * 51, 60, Dots.Noise(width, 20, width)));
+        var page = Sheet(A4, [.. narrow, new BitmapMark(50, 99, Dots.Noise(2380, 400, 1))]);
         Dots.AssertEqual(page.Rasterize(), Assert.Single(Wire.Print(A4, Wire.Write(A4, page))).Rasterize());
     }
 
@@ -112,7 +119,8 @@ public class PclDriverTests
         BarcodeMark[] barcodes = [new(Bars, new(3, 50), new(99, 99, Rotation.None)), new(Matrix, new(3, 3), new(99, 99, Rotation.None))];
         Assert.Equal(
             [(BarcodeRoute.Rectangles, false), (BarcodeRoute.Graphic, true)],
-            barcodes.Select(barcode => (PrinterDrivers.For(A4.Language).RouteOf(barcode, A4), Text(A4, Sheet(A4, barcode)).Contains("\e*b", StringComparison.Ordinal))));
+            barcodes.Select(barcode =>
+                (PrinterDrivers.For(A4.Language).RouteOf(barcode, A4), Text(A4, Sheet(A4, barcode)).Contains("\e*b", StringComparison.Ordinal))));
     }
 
     internal static Page Sheet(PrinterProfile profile, params Mark[] marks)
@@ -122,6 +130,9 @@ public class PclDriverTests
     }
 
     internal static string Text(PrinterProfile profile, Page page) => Encoding.Latin1.GetString(Wire.Write(profile, page));
+
+    /// <summary>At a column of the logical page of A4.</summary>
+    private static RectangleMark Dot(int x, int y) => new(new(x + 71, y, 2, 2));
 
     private static PrinterProfile On(string paper, int dpi) => A4 with { Paper = Paper.All.Single(known => known.Name == paper), Resolution = new(dpi, dpi) };
 }

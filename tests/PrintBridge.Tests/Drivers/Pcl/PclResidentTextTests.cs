@@ -24,6 +24,20 @@ public class PclResidentTextTests
         Assert.Contains(expected, Text(profile, Sheet(profile, text)), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_later_font_gives_only_its_size_its_weight_and_what_else_differs()
+    {
+        var courier = Laser with { ResidentFonts = ["Courier"] };
+        Font[] fonts = [Choose(Laser, "a")!, Choose(Laser, "a", 50, bold: true)!, Choose(Laser, "a", italic: true)!, Choose(courier, "a")!, Choose(Laser, "a")!];
+        var page = Sheet(Laser, [.. fonts.Select((font, line) => new TextMark("a", font, new(1000, 200 * (line + 1), Rotation.None)))]);
+
+        Assert.Equal(
+            ["19U", "s1p12v0s0b16602T", "s6v3B", "s12v1s0B", "s0p10h0s0b4099T", "s1p12v0b16602T"],
+            Text(Laser, page).Split('\e').Where(command => command.StartsWith('(')).Select(command => command[1..]));
+        var printed = Assert.Single(Wire.Print(Laser, Wire.Write(Laser, page)));
+        Assert.Equal(fonts.Select(font => font.Resident), printed.Marks.Cast<TextMark>().Select(text => text.Font.Resident));
+    }
+
     [Theory]
     [InlineData("Arial", 1252, "A^XZ~JA_5E>8\\&\" é\\")]
     [InlineData("Times New Roman", 1250, "Łódź @PJL")]

@@ -1,6 +1,4 @@
-using PrintBridge.Raster;
-
-namespace PrintBridge.Drivers.EscP;
+namespace PrintBridge.Drivers.EscP.Dialects;
 
 /// <summary>The commands in which ESC/P and ESC/P2 differ. A step is the finest paper feed in use.</summary>
 internal interface IEscPDialect
@@ -29,6 +27,5 @@ internal interface IEscPDialect
     /// <summary>Sets a length that <see cref="FormLengthFrom"/> gave, and makes the current position the top of the form.</summary>
     void SetFormLength(int steps);
 
-    /// <summary>Prints one row per pin, and returns the carriage. The image has ink.</summary>
-    void Print(MonoBitmap pinRows);
+    IPassWriter NewPassWriter();
 }

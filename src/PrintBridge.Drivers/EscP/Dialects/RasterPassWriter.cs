@@ -1,0 +1,127 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+
+namespace PrintBridge.Drivers.EscP.Dialects;
+
+/// <summary>
+/// Writes a pass as blocks of raster graphics (ESC .) from left to right. No code repeats a row, but a run goes on from one
+/// row of a block to the next. So a column of bars is a block of its own: 10 bytes instead of 24.
+/// </summary>
+internal sealed class RasterPassWriter(int across, int along, bool compresses) : IPassWriter
+{
+    private const int HeaderBytes = 8;
+    private const int MoveBytes = 4;
+
+    /// <summary>Run lengths make short gaps cheap. From so many bytes on, a gap is worth a new block.</summary>
+    private const int PackedGap = 8;
+
+    // By column, each a byte wide.
+    private byte[] _ink = [];
+    private byte[] _uneven = [];
+    private byte[] _block = [];
+
+    public void Write(PinRows rows, IBufferWriter<byte> output)
+    {
+        // ESC . takes these three heights only.
+        var height = (rows.Dots.LastIndexOfAnyExcept((byte)0) / rows.Stride) switch { 0 => 1, < 8 => 8, _ => RasterDialect.HeadPins };
+        var gap = !compresses ? ((HeaderBytes + MoveBytes) / height) + 1 : height > 1 ? PackedGap : int.MaxValue;
+        Survey(rows, height);
+
+        // At 360 dpi the printer sorts neighbouring dots into passes, and the manual does not say that it does so across blocks.
+        var cutsBars = compresses && height == RasterDialect.HeadPins && across == RasterDialect.PinsPerInch;
+        for (var cursor = -1; PackedRows.NextStretch(_ink, Math.Max(0, cursor), gap) is { End: > 0 } stretch;)
+        {
+            for (int start = stretch.Start, end; start < stretch.End; start = end)
+            {
+                end = !cutsBars ? stretch.End : _uneven[start] == 0 ? EndOfEvenRun(start) : EndOfUneven(start, stretch.End);
+                if (_ink[start] != 0)
+                {
+                    if (start != cursor)
+                    {
+                        output.WithWord("\e$"u8, start * 8 * RasterDialect.UnitsPerInch / across);
+                    }
+
+                    WriteBlock(rows, start, cursor = end, height, output);
+                }
+            }
+        }
+
+        output.Byte('\r');
+    }
+
+    /// <summary>Finds the columns that have ink, and those whose rows are not all the same.</summary>
+    private void Survey(PinRows rows, int height)
+    {
+        if (_ink.Length != rows.Stride)
+        {
+            (_ink, _uneven, _block) = (new byte[rows.Stride], new byte[rows.Stride], new byte[rows.Dots.Length]);
+        }
+
+        var dots = MemoryMarshal.Cast<byte, ulong>(rows.Dots[..(height * rows.Stride)]);
+        Span<ulong> ink = MemoryMarshal.Cast<byte, ulong>(_ink.AsSpan()), uneven = MemoryMarshal.Cast<byte, ulong>(_uneven.AsSpan());
+        for (var word = 0; word < ink.Length; word++)
+        {
+            ulong inAny = 0, inAll = ulong.MaxValue;
+            for (var at = word; at < dots.Length; at += ink.Length)
+            {
+                (inAny, inAll) = (inAny | dots[at], inAll & dots[at]);
+            }
+
+            (ink[word], uneven[word]) = (inAny, inAny ^ inAll);
+        }
+    }
+
+    private int EndOfEvenRun(int start)
+    {
+        var end = start + 1;
+        while (end < _ink.Length && _uneven[end] == 0 && _ink[end] == _ink[start])
+        {
+            end++;
+        }
+
+        return end;
+    }
+
+    /// <summary>Even columns stay in the block where cutting it in two would cost more than they do, as the stem of a letter does.</summary>
+    private int EndOfUneven(int start, int limit)
+    {
+        var end = start + 1;
+        for (int column = end, inked = 0; column < limit && inked < 2 && column - end < PackedGap; column++)
+        {
+            (end, inked) = _uneven[column] != 0 ? (column + 1, 0) : (end, _ink[column] == 0 ? inked : inked + 1);
+        }
+
+        return end;
+    }
+
+    private void WriteBlock(PinRows rows, int start, int end, int height, IBufferWriter<byte> output)
+    {
+        var (bytes, width) = (end - start, Math.Min(rows.Width, end * 8) - (start * 8));
+        var block = _block.AsSpan(0, bytes * height);
+        if (bytes == 1 && _uneven[start] == 0)
+        {
+            block.Fill(_ink[start]);
+        }
+        else
+        {
+            for (var y = 0; y < height; y++)
+            {
+                rows[y][start..end].CopyTo(block[(y * bytes)..]);
+            }
+        }
+
+        var command = output.GetSpan(HeaderBytes + PackBits.Room(block.Length));
+        (command[0], command[1], command[2]) = (0x1B, (byte)'.', (byte)(compresses ? 1 : 0));
+        (command[3], command[4]) = ((byte)(RasterDialect.BaseUnitsPerInch / along), (byte)(RasterDialect.BaseUnitsPerInch / across));
+        (command[5], command[6], command[7]) = ((byte)height, (byte)width, (byte)(width >> 8));
+        if (compresses)
+        {
+            output.Advance(HeaderBytes + PackBits.Compress(block, command[HeaderBytes..]));
+        }
+        else
+        {
+            block.CopyTo(command[HeaderBytes..]);
+            output.Advance(HeaderBytes + block.Length);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using PrintBridge.Pages;
+using PrintBridge.Raster;
+using PrintBridge.Symbols;
+using PrintBridge.Units;
+
+namespace PrintBridge.Drivers.EscP.Passes;
+
+/// <summary>The dots of one label after another, all of one size, in the same memory. What they share is drawn once.</summary>
+internal sealed class LabelCanvas
+{
+    private readonly byte[] _dots;
+    private readonly byte[] _barDots;
+    private readonly MonoBitmap _image;
+    private readonly MonoBitmap _barRow;
+    private byte[]? _sharedDots;
+    private List<Mark> _shared = [];
+    private Page? _last;
+
+    public LabelCanvas(int width, int height)
+    {
+        (_dots, _barDots) = (new byte[MonoBitmap.CheckedMemoryOf(width, height)], new byte[MonoBitmap.MemoryOf(width, 1)]);
+        (_image, _barRow) = (new(width, height, _dots), new(width, 1, _barDots));
+    }
+
+    public DotRect Area => _image.Area;
+
+    /// <summary>The bytes of a row with its padding, which is white.</summary>
+    public int Stride => _barDots.Length;
+
+    public ReadOnlySpan<byte> Rows(int first, int count) => _dots.AsSpan(first * Stride, count * Stride);
+
+    public bool HasInk(int row) => row >= 0 && row < _image.Height && Rows(row, 1).ContainsAnyExcept((byte)0);
+
+    /// <summary>The first row from <paramref name="row"/> on that has ink; -1 when there is none.</summary>
+    public int NextInkedRow(int row) =>
+        row < _image.Height && _dots.AsSpan(row * Stride).IndexOfAnyExcept((byte)0) is >= 0 and var blank ? row + (blank / Stride) : -1;
+
+    public void Draw(Page page)
+    {
+        if (_shared.Count > 0 && SharedMarks.Rest(page, _shared) is { } rest)
+        {
+            _sharedDots.CopyTo(_dots);
+            rest.ForEach(Draw);
+        }
+        else
+        {
+            // Marks that two labels share by chance drop out as soon as a label lacks them.
+            _shared = _last is null ? [] : SharedMarks.Of(page, _shared.Count > 0 ? _shared : _last.Marks);
+            Array.Clear(_dots);
+            if (_shared.Count > 0)
+            {
+                _shared.ForEach(Draw);
+                _dots.CopyTo(_sharedDots ??= new byte[_dots.Length], 0);
+            }
+
+            SharedMarks.Rest(page, _shared)!.ForEach(Draw);
+        }
+
+        _last = page;
+    }
+
+    private void Draw(Mark mark)
+    {
+        if (mark is not BarcodeMark { Paint: Paint.Black, Symbol: LinearSymbol { GuardBars.Count: 0, AddOnStart: null } } barcode
+            || barcode.Placement.Rotation.IsSideways())
+        {
+            mark.Draw(_image, 0, 0);
+            return;
+        }
+
+        // Every row of such bars is the same.
+        var visible = mark.Bounds.Intersect(Area);
+        Array.Clear(_barDots);
+        mark.Draw(_barRow, 0, -visible.Y);
+        for (var y = visible.Y; y < visible.Bottom; y++)
+        {
+            PackedRows.Add(_barDots, _dots.AsSpan(y * Stride, Stride));
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using System.Buffers;
+using PrintBridge.Drivers.EscP.Dialects;
+using PrintBridge.Pages;
+using PrintBridge.Units;
+
+namespace PrintBridge.Drivers.EscP.Passes;
+
+/// <summary>
+/// Cuts labels into bands that start at their ink, and encodes each pass of the head. A pass with the dots of the one
+/// above it, or of the one at its place on the label before, takes over that one's commands.
+/// </summary>
+internal sealed class LabelEncoder(IEscPDialect dialect)
+{
+    private readonly IPassWriter _writer = dialect.NewPassWriter();
+    private readonly ArrayBufferWriter<byte> _commands = new();
+    private readonly int _bandRows = dialect.Pins * dialect.Interlace;
+    private LabelCanvas _canvas = new(0, 0);
+    private byte[] _pinRows = [];
+    private KnownPass?[] _byPlace = [];
+    private KnownPass? _latest;
+
+    public EncodedLabel Encode(Page page)
+    {
+        if (_canvas.Area != page.Area)
+        {
+            _canvas = new(page.Width, page.Height);
+            (_pinRows, _byPlace, _latest) = (new byte[_canvas.Stride * dialect.Pins], new KnownPass?[page.Height + _bandRows], null);
+        }
+
+        _canvas.Draw(page);
+
+        // A height that was rounded up is at most half a row more than the pitch.
+        var label = new EncodedLabel(Math.Max(page.Pitch ?? page.Height, page.Height - 0.5) * dialect.StepsPerRow, page.Copies, []);
+
+        // The head must stay on the form however its length is rounded, so rows at its very end are left to the lower pins.
+        var lastStep = (int)Math.Ceiling(label.Pitch) - 2;
+        var lastTop = Math.Max(0, (lastStep / dialect.StepsPerRow) - (dialect.Interlace - 1));
+        for (var row = _canvas.NextInkedRow(0); row >= 0;)
+        {
+            var band = new DotRect(0, Math.Min(row, lastTop), page.Width, _bandRows);
+
+            // The two directions of the head never register exactly, which would put a step in every bar.
+            var isUnidirectional = dialect.HasPasses || _canvas.HasInk(row - 1) || _canvas.HasInk(band.Bottom) || HasBarcode(page, band);
+            for (var offset = 0; offset < dialect.Interlace; offset++)
+            {
+                if (GatherPinRows(band.Y + offset, firstUnprinted: row))
+                {
+                    var commands = CommandsAt(place: band.Y - (band.Y % _bandRows) + offset);
+                    label.Passes.Add(new((band.Y + offset) * dialect.StepsPerRow, isUnidirectional, commands));
+                }
+            }
+
+            row = _canvas.NextInkedRow(band.Bottom);
+        }
+
+        return label;
+    }
+
+    private static bool HasBarcode(Page page, DotRect band) => page.Marks.Any(mark => mark is BarcodeMark && mark.Bounds.Overlaps(band));
+
+    /// <summary>Whether any pin fires with the top pin at <paramref name="top"/>.</summary>
+    private bool GatherPinRows(int top, int firstUnprinted)
+    {
+        var (stride, height, interlace, pins) = (_canvas.Stride, _canvas.Area.Height, dialect.Interlace, dialect.Pins);
+        if (interlace == 1 && top == firstUnprinted && top + pins <= height)
+        {
+            _canvas.Rows(top, pins).CopyTo(_pinRows);
+            return true;
+        }
+
+        Array.Clear(_pinRows);
+        for (int pin = 0, row = top; pin < pins && row < height; pin++, row += interlace)
+        {
+            _canvas.Rows(row, row < firstUnprinted ? 0 : 1).CopyTo(_pinRows.AsSpan(pin * stride));
+        }
+
+        return _pinRows.AsSpan().ContainsAnyExcept((byte)0);
+    }
+
+    private byte[] CommandsAt(int place)
+    {
+        if (_latest?.Has(_pinRows) != true)
+        {
+            _latest = _byPlace[place] ??= new(new byte[_pinRows.Length]);
+            if (!_latest.Has(_pinRows))
+            {
+                _commands.ResetWrittenCount();
+                _writer.Write(new(_pinRows, _canvas.Area.Width, _canvas.Stride), _commands);
+                _pinRows.CopyTo(_latest.PinRows, 0);
+                _latest.Commands = _commands.WrittenSpan.ToArray();
+            }
+        }
+
+        return _latest.Commands;
+    }
+
+    private sealed class KnownPass(byte[] pinRows)
+    {
+        public byte[] PinRows => pinRows;
+
+        public byte[] Commands { get; set; } = [];
+
+        public bool Has(ReadOnlySpan<byte> dots) => dots.SequenceEqual(pinRows);
+    }
+}

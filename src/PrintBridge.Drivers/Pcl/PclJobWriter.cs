@@ -1,0 +1,75 @@
+using System.Buffers;
+using PrintBridge.Pages;
+using PrintBridge.Profiles;
+
+namespace PrintBridge.Drivers.Pcl;
+
+/// <summary>The PJL envelope, the page setup and the copies. With macros, each sheet waits for the next, to see what they share.</summary>
+internal sealed class PclJobWriter : IJobWriter
+{
+    private const string ExitLanguage = "\e%-12345X";
+    private const string JobName = "NAME=\"PrintBridge\"";
+
+    /// <summary>Many printers stop counting here, though the command goes up to 32767.</summary>
+    private const int MostCopies = 999;
+
+    private readonly IBufferWriter<byte> _output;
+    private readonly PclPainter _painter;
+    private readonly PclMacroStore? _macros;
+    private Page? _waiting;
+    private int _copies;
+
+    public PclJobWriter(PrinterProfile profile, IBufferWriter<byte> output)
+    {
+        var dpi = (int)profile.Resolution.Across;
+        var paper = PclPaper.Of(profile.Paper!);
+        (_output, _painter) = (output, new(profile, new(paper, dpi, output), output));
+        _macros = profile.StoresFormats ? new(_painter, output) : null;
+        output.Command($"{ExitLanguage}@PJL JOB {JobName}\r\n@PJL SET RESOLUTION={Math.Max(300, dpi)}\r\n@PJL ENTER LANGUAGE=PCL\r\n");
+
+        // A reset returns to the control panel's settings, so sides, size and orientation are all stated. The last two
+        // restore the top margin, which is cleared after them.
+        output.Command($"\eE\e&l0S\e&l{paper.Code}A\e&l0O\e&l0l0E\e&l0Z\e&u{dpi}D\e*t{dpi}R\e*r0F");
+    }
+
+    public void Write(Page page)
+    {
+        if (_macros is null)
+        {
+            Write(page, next: null);
+            return;
+        }
+
+        Write(_waiting, next: page);
+        _waiting = page;
+    }
+
+    public void End()
+    {
+        Write(_waiting, next: null);
+
+        // The reset also deletes the macro, which is temporary.
+        _output.Command($"\eE{ExitLanguage}@PJL EOJ {JobName}\r\n{ExitLanguage}");
+    }
+
+    private void Write(Page? page, Page? next)
+    {
+        if (page is null)
+        {
+            return;
+        }
+
+        var sheet = new PclSheet(page);
+        for (var rest = page.Copies; rest > 0; rest -= MostCopies)
+        {
+            if (_copies != Math.Min(rest, MostCopies))
+            {
+                _output.Command($"\e&l{_copies = Math.Min(rest, MostCopies)}X");
+            }
+
+            _painter.LogicalPage.Begin(sheet.Ink);
+            _painter.Write(sheet, _macros?.PaintShared(sheet, next) ?? page.Marks);
+            _output.Byte('\f');
+        }
+    }
+}

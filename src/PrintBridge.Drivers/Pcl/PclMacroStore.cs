@@ -1,0 +1,108 @@
+using System.Buffers;
+using PrintBridge.Pages;
+using PrintBridge.Units;
+
+namespace PrintBridge.Drivers.Pcl;
+
+/// <summary>
+/// Keeps what a job's sheets share in one temporary macro (PCL 5 Technical Reference Manual, chapter 12). It is defined only
+/// when this sheet and the next already repay it, and anew when a sheet lacks one of its marks.
+/// </summary>
+internal sealed class PclMacroStore(PclPainter painter, IBufferWriter<byte> output)
+{
+    /// <summary>A definition replaces a site's own macro with the same ID. Sites count from 1 or take round numbers, and this is neither.</summary>
+    public const int Id = 32_719;
+
+    /// <summary>A quarter of the memory of the smallest printer that has a profile.</summary>
+    public const int MostBytes = 256 * 1024;
+
+    /// <summary>Defining a macro and running it twice takes 26 bytes. The rest covers selections that plain sheets carry over.</summary>
+    private const int OverheadBytes = 96;
+
+    private Macro? _stored;
+    private List<Mark> _refused = [];
+
+    /// <summary>Runs the macro if it serves the sheet, and gives the marks that are left to paint.</summary>
+    public IReadOnlyList<Mark> PaintShared(PclSheet sheet, Page? next)
+    {
+        var rest = _stored?.RestOf(sheet);
+
+        // A sheet that starts part way down would leave the first labels of all later sheets out of the macro.
+        if (rest is null && next is not null && next.Area == sheet.Page.Area && next.Labels <= sheet.Page.Labels && Plan(sheet, new(next)) is { } macro)
+        {
+            output.Command($"\e&f{Id}y0X");
+            output.Write(macro.Commands.Span);
+            output.Write("\e&f1X"u8);
+            (_stored, rest) = (macro, macro.RestOf(sheet));
+        }
+
+        if (rest is null)
+        {
+            return sheet.Page.Marks;
+        }
+
+        // The ID is still selected. Unlike a call, executing keeps the macro's font and rule size.
+        painter.LogicalPage.Return(_stored!.Painter.LogicalPage);
+        output.Write("\e&f2X"u8);
+        painter.Join(_stored.Painter);
+        return rest;
+    }
+
+    private Macro? Plan(PclSheet sheet, PclSheet next)
+    {
+        var shared = SharedMarks.Of(sheet.Page, SharedMarks.Of(next.Page, sheet.Page.Marks.Where(mark => MayStore(mark, sheet, next))));
+        if (shared.Count == 0 || shared.SequenceEqual(_refused))
+        {
+            return null;
+        }
+
+        // Two records may share a value by chance. What is left of the last macro has lasted longer, so it goes first unless it is much less.
+        var macro = Record(sheet, shared);
+        var proven = _stored is null ? null : Record(sheet, SharedMarks.Of(sheet.Page, shared.Intersect(_stored.Marks)));
+        var chosen = proven is not null && proven.Commands.Length * 2 >= macro.Commands.Length && Pays(proven, sheet, next) ? proven
+            : Pays(macro, sheet, next) ? macro
+            : null;
+        _refused = chosen is null ? shared : [];
+        return chosen;
+    }
+
+    /// <summary>A macro does not slide the logical page, and has no text of which it depends on the sheet whether it is drawn.</summary>
+    private bool MayStore(Mark mark, PclSheet sheet, PclSheet next) => mark is TextMark { Font.Resident: not null } text
+        ? painter.LogicalPage.Holds(text.LineBox.Union(text.Bounds)) && !sheet.IsPatched(text) && !next.IsPatched(text)
+        : painter.LogicalPage.Holds(mark.Bounds.Intersect(sheet.Page.Area));
+
+    private bool Pays(Macro macro, PclSheet sheet, PclSheet next)
+    {
+        if (macro.Commands.Length is <= OverheadBytes or > MostBytes || macro.RestOf(sheet) is not { } rest || macro.RestOf(next) is not { } nextRest)
+        {
+            return false;
+        }
+
+        var saved = BytesOf(sheet, sheet.Page.Marks) - BytesOf(sheet, rest) + BytesOf(next, next.Page.Marks) - BytesOf(next, nextRest);
+        return saved > macro.Commands.Length + OverheadBytes;
+    }
+
+    private int BytesOf(PclSheet sheet, IReadOnlyList<Mark> marks)
+    {
+        var commands = new ArrayBufferWriter<byte>();
+        painter.Fork(commands).Write(sheet, marks);
+        return commands.WrittenCount;
+    }
+
+    private Macro Record(PclSheet sheet, List<Mark> marks)
+    {
+        var commands = new ArrayBufferWriter<byte>();
+        var fork = painter.Fork(commands);
+        fork.Write(new(sheet.Page with { Marks = marks }), marks);
+        return new(marks, sheet.Page.Area, commands.WrittenMemory, fork);
+    }
+
+    private sealed record Macro(List<Mark> Marks, DotRect Area, ReadOnlyMemory<byte> Commands, PclPainter Painter)
+    {
+        /// <summary>Null when the macro does not serve the sheet.</summary>
+        public List<Mark>? RestOf(PclSheet sheet) =>
+            sheet.Page.Area != Area || Marks.Exists(mark => mark is TextMark { Font.Resident: not null } text && sheet.IsPatched(text))
+                ? null
+                : SharedMarks.Rest(sheet.Page, Marks);
+    }
+}

@@ -1,0 +1,49 @@
+using PrintBridge.Pages;
+using PrintBridge.Raster;
+using PrintBridge.Symbols;
+using PrintBridge.Units;
+
+namespace PrintBridge.Drivers.Pcl;
+
+/// <summary>
+/// A page, and where it needs patches. Raster can only add black on every PCL5 printer. So where shapes other than
+/// rules whiten, or any mark inverts, a patch is erased at the end and gets its final dots.
+/// </summary>
+internal sealed class PclSheet
+{
+    public PclSheet(Page page)
+    {
+        (Page, Patches) = (page, PatchesOf(page.Marks, page.Area));
+        foreach (var mark in page.Marks)
+        {
+            Ink = Ink.Union(mark.Bounds.Intersect(page.Area));
+        }
+    }
+
+    public Page Page { get; }
+
+    public DotRect Ink { get; }
+
+    public List<DotRect> Patches { get; }
+
+    /// <summary>Whether the mark is sent as rule fills. A matrix symbol is smaller as raster.</summary>
+    public static bool IsRuled(Mark mark) =>
+        mark.Paint != Paint.Invert && mark is RectangleMark or FrameMark { IsRounded: false } or BarcodeMark { Symbol: LinearSymbol };
+
+    public static List<DotRect> PatchesOf(IReadOnlyList<Mark> marks, DotRect sheet)
+    {
+        List<DotRect> patches = [];
+        foreach (var mark in marks)
+        {
+            if (mark.Paint != Paint.Black && !IsRuled(mark) && mark.Bounds.Intersect(sheet) is { IsEmpty: false } area && !patches.Contains(area))
+            {
+                patches.Add(area);
+            }
+        }
+
+        return patches;
+    }
+
+    /// <summary>Text that reaches into a patch is drawn throughout, since the printer's letters have other shapes than ours.</summary>
+    public bool IsPatched(TextMark text) => Patches.Count > 0 && Patches.Exists(text.Bounds.Overlaps);
+}

@@ -1,59 +1,69 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using PrintBridge.Cli.Commands;
+using PrintBridge.Cli.Commands.Calibrate;
+using PrintBridge.Cli.Commands.Capture;
 using PrintBridge.Cli.Commands.Cups;
+using PrintBridge.Cli.Commands.Jobs;
+using PrintBridge.Cli.Commands.Tables;
+using PrintBridge.Cli.Commands.Virtual;
 
 namespace PrintBridge.Cli;
 
 /// <summary>The commands of <c>printbridge</c>.</summary>
 internal static class CommandLine
 {
-    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken stop = default)
+    // In the order of the help.
+    private static readonly Entry[] Entries =
+    [
+        new("compile", terminal => new CompileCommand(terminal)),
+        new("preview", terminal => new PreviewCommand(terminal)),
+        new("check", terminal => new CheckCommand(terminal)),
+        new("print", terminal => new PrintCommand(terminal)),
+        new("emulate", terminal => new EmulateCommand(terminal)),
+        new("convert", terminal => new ConvertCommand(terminal)),
+        new("diff", terminal => new DiffCommand(terminal)),
+        new("calibrate", terminal => new CalibrateCommand(terminal)),
+        new("verify", terminal => new VerifyCommand(terminal)),
+        new("profiles", terminal => new ProfilesCommand(terminal)),
+        new("sheets", terminal => new SheetsCommand(terminal)),
+        new("serve", terminal => new ServeCommand(terminal)),
+        new("jobs", terminal => new JobsCommand(terminal)),
+        new("tables", terminal => new TablesCommand(terminal)),
+        new("counters", terminal => new CountersCommand(terminal)),
+        new("capture", terminal => new CaptureCommand(terminal)),
+        new("virtual-printer", terminal => new VirtualPrinterCommand(terminal)),
+        new("cups", terminal => new CupsCommand(terminal)),
+        new("completion", terminal => new CompletionCommand(terminal)),
+    ];
+
+    public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Prints one neutral label on thermal, dot-matrix and laser printers, and emulates them.")
+        // Building a command loads the code behind it, so the others are built only for help, completion and mistakes.
+        var root = new RootCommand("Prints one neutral label on thermal, dot-matrix and laser printers, and emulates them.");
+        var named = arguments.Length > 0 ? Array.Find(Entries, entry => entry.Name == arguments[0]) : null;
+        foreach (var entry in named is null ? Entries : [named])
         {
-            new CompileCommand(terminal),
-            new PreviewCommand(terminal),
-            new CheckCommand(terminal),
-            new PrintCommand(terminal),
-            new EmulateCommand(terminal),
-            new ConvertCommand(terminal),
-            new DiffCommand(terminal),
-            new CalibrateCommand(terminal),
-            new VerifyCommand(terminal),
-            new ProfilesCommand(terminal),
-            new SheetsCommand(terminal),
-            new ServeCommand(terminal),
-            new Commands.Jobs.JobsCommand(terminal),
-            new Commands.Tables.TablesCommand(terminal),
-            new Commands.Tables.CountersCommand(terminal),
-            new Commands.Capture.CaptureCommand(terminal),
-            new VirtualPrinterCommand(terminal),
-            new CupsCommand(terminal),
-            new CompletionCommand(terminal),
-        };
+            root.Add(entry.Create(terminal));
+        }
 
         // An argument that starts with @ is a user's value, not a file of more arguments.
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        if (parsed.Action is ParseErrorAction)
         {
-            var command = PathOf(parsed.CommandResult);
-            await terminal.Error.WriteLineAsync(string.Join('\n', parsed.Errors.Select(error => error.Message).Append($"See: printbridge {command}--help")));
+            var advice = $"See: printbridge {PathOf(parsed.CommandResult)}--help";
+            terminal.Error.WriteLine(string.Join('\n', parsed.Errors.Select(error => error.Message).Append(advice)));
             return ExitCode.BadUsage;
         }
 
-        return await parsed.InvokeAsync(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false }, stop);
+        // Only the parser's own actions, such as help, need the writers at once.
+        return parsed.Action == parsed.CommandResult.Command.Action && parsed.Action is SynchronousCommandLineAction own
+            ? own.Invoke(parsed)
+            : parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
     }
 
     private static string PathOf(CommandResult command) => command.Parent is CommandResult parent ? $"{PathOf(parent)}{command.Command.Name} " : "";
-}
 
-internal static class ExitCode
-{
-    public const int Success = 0;
-
-    /// <summary>Bad input, a failed check, or images that differ.</summary>
-    public const int Finding = 1;
-
-    public const int BadUsage = 2;
+    private sealed record Entry(string Name, Func<Terminal, Command> Create);
 }

@@ -1,3 +1,3 @@
 using PrintBridge.Cli;
 
-return await CommandLine.RunAsync(args, Terminal.OfProcess());
+return CommandLine.Run(args, Terminal.OfProcess());

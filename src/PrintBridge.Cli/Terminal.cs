@@ -2,32 +2,45 @@ using System.Text;
 
 namespace PrintBridge.Cli;
 
-/// <summary>Standard output, for results, and standard error, for messages.</summary>
-internal sealed class Terminal(Stream output, Stream error)
+/// <summary>Standard output, for results, and standard error, for messages. Each is opened at its first use, which many runs never make.</summary>
+internal sealed class Terminal
 {
-    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+    private readonly Lazy<Stream> _bytes;
+    private readonly Lazy<TextWriter> _out;
+    private readonly Lazy<TextWriter> _error;
+    private readonly Func<bool> _isWatched;
+    private readonly Func<TextReader?> _keyboard;
+
+    /// <summary>A terminal that is not the process's own.</summary>
+    public Terminal(Stream output, Stream error, TextReader? keyboard = null) =>
+        (_bytes, _out, _error, _isWatched, _keyboard) = (new(output), new(Writer(output)), new(Writer(error)), () => false, () => keyboard);
+
+    private Terminal()
+    {
+        _bytes = new(() => Console.OpenStandardOutput());
+
+        // A Windows console has its own code page, which Console's writers know.
+        _out = new(() => OperatingSystem.IsWindows() ? Console.Out : Writer(Bytes));
+        _error = new(() => OperatingSystem.IsWindows() ? Console.Error : Writer(Console.OpenStandardError()));
+        _isWatched = () => !Console.IsErrorRedirected;
+        _keyboard = () => Console.IsInputRedirected ? null : Console.In;
+    }
 
     /// <summary>Standard output for printer bytes and images.</summary>
-    public Stream Bytes => output;
+    public Stream Bytes => _bytes.Value;
+
+    public TextWriter Out => _out.Value;
+
+    public TextWriter Error => _error.Value;
 
     /// <summary>Whether a person is watching standard error.</summary>
-    public bool ShowsProgress { get; init; }
-
-    public TextWriter Out { get; private init; } = Writer(output);
-
-    public TextWriter Error { get; private init; } = Writer(error);
+    public bool IsWatched => _isWatched();
 
     /// <summary>What a person types; null when standard input is not a terminal.</summary>
-    public TextReader? Keyboard => OpenKeyboard();
+    public TextReader? Keyboard => _keyboard();
 
-    public Func<TextReader?> OpenKeyboard { private get; init; } = () => null;
+    public static Terminal OfProcess() => new();
 
-    // A Windows console has its own code page, which Console's writers know.
-    public static Terminal OfProcess() => OperatingSystem.IsWindows()
-        ? new(Console.OpenStandardOutput(), Stream.Null) { Out = Console.Out, Error = Console.Error, OpenKeyboard = ConsoleKeyboard, ShowsProgress = !Console.IsErrorRedirected }
-        : new(Console.OpenStandardOutput(), Console.OpenStandardError()) { OpenKeyboard = ConsoleKeyboard, ShowsProgress = !Console.IsErrorRedirected };
-
-    private static TextReader? ConsoleKeyboard() => Console.IsInputRedirected ? null : Console.In;
-
-    private static TextWriter Writer(Stream stream) => TextWriter.Synchronized(new StreamWriter(stream, Utf8) { AutoFlush = true });
+    private static TextWriter Writer(Stream stream) =>
+        TextWriter.Synchronized(new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false)) { AutoFlush = true });
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PrintBridge.Cli.Options;
+using PrintBridge.Cli.Output;
 using PrintBridge.Compiler;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
@@ -57,6 +58,6 @@ internal sealed class PrintCommand : ReportingCommand
             labels = _counters.Compile(arguments, label, records, job, diagnostics, batch => JobCompiler.Compile(label, profile, batch, arguments.GetValue(_copies), job, diagnostics));
         }
 
-        return address is null || diagnostics.HasErrors ? CommandOutcome.None : PrinterOptions.Send(job, labels, address, configured?.Timeout, diagnostics);
+        return address is null || diagnostics.HasErrors ? CommandOutcome.None : DirectSending.Send(job, labels, address, configured?.Timeout, diagnostics);
     }
 }

@@ -46,27 +46,29 @@ internal abstract class ReportingCommand : Command
             diagnostics.Error("file.io", error.Message);
         }
 
-        var findings = diagnostics.Distinct().ToList();
-        findings.ForEach(Terminal.Error.WriteLine);
         var failed = diagnostics.HasErrors || outcome.IsFinding;
+        if (diagnostics.Count > 0)
+        {
+            diagnostics.Distinct().ToList().ForEach(Terminal.Error.WriteLine);
+        }
+
         if (WantsJson(arguments))
         {
-            var json = outcome.Json?.Invoke() ?? [];
-            json["ok"] = !failed;
-            json["diagnostics"] = findings.ToJson();
-            Terminal.Out.WriteLine(Indented(json));
+            WriteJson(outcome, diagnostics, failed);
         }
-        else
+        else if (outcome.Text.Length > 0)
         {
             Terminal.Out.Write(outcome.Text);
         }
 
         return failed ? ExitCode.Finding : ExitCode.Success;
     }
-}
 
-/// <summary>A command's result, for people and for programs.</summary>
-internal sealed record CommandOutcome(string Text = "", Func<JsonObject>? Json = null, bool IsFinding = false)
-{
-    public static CommandOutcome None { get; } = new();
+    private void WriteJson(CommandOutcome outcome, DiagnosticList diagnostics, bool failed)
+    {
+        var json = outcome.Json?.Invoke() ?? [];
+        json["ok"] = !failed;
+        json["diagnostics"] = diagnostics.Distinct().ToJson();
+        Terminal.Out.WriteLine(Indented(json));
+    }
 }

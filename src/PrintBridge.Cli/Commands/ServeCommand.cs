@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Logging;
+using PrintBridge.Cli.Options;
 using PrintBridge.Cli.Output;
 using PrintBridge.Diagnostics;
 using PrintBridge.Server;
@@ -14,7 +15,7 @@ namespace PrintBridge.Cli.Commands;
 internal sealed class ServeCommand : ReportingCommand
 {
     private readonly Option<string> _config = new("--config") { Description = "The printers and ports. Without it: a virtual printer for each language.", HelpName = "FILE" };
-    private readonly Option<string> _state = new("--state") { Description = "Where the server writes.", HelpName = "DIR", DefaultValueFactory = _ => "printbridge-state" };
+    private readonly Option<string> _state = CommonOptions.StateFolder("Where the server writes.");
     private readonly Option<string> _templates = new("--templates") { Description = "The folder of labels that jobs may name.", HelpName = "DIR" };
     private readonly Option<bool> _check = new("--check") { Description = "Only check the configuration. No port or database is opened." };
     private readonly Option<LogFormat> _log = new("--log") { Description = "The form of the log's lines.", HelpName = "text|json" };

@@ -15,9 +15,7 @@ internal sealed class VerifyCommand : ReportingCommand
     private const string Caveat = "Grades from an uncalibrated scanner or a simulation are estimates.";
 
     private readonly Argument<string> _image = new("IMAGE") { Description = "A scan, or an image from emulate or preview." };
-    private readonly Option<string> _dpi = new Option<string>("--dpi") { Description = "The image's pixels per inch, unless it states them.", HelpName = "N[xM]" }
-        .Demand(text => EmulationOptions.ParseDpi(text) is not null, $"must be N or NxM, each from {ProfileReader.MinDpi} to {ProfileReader.MaxDpi}");
-
+    private readonly Option<string> _dpi = EmulationOptions.DpiOption("The image's pixels per inch, unless it states them.");
     private readonly Option<double> _minGrade = new Option<double>("--min-grade") { Description = "The lowest grade that passes.", HelpName = "0-4", DefaultValueFactory = _ => 1.5 }
         .Demand(grade => grade is >= 0 and <= 4, "must be from 0 to 4");
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using PrintBridge.Cli.Output;
 using PrintBridge.Compiler;
 using PrintBridge.Diagnostics;
@@ -14,7 +13,7 @@ namespace PrintBridge.Cli.Options;
 internal sealed class BatchOptions
 {
     private const string DefaultRejects = "rejects.csv";
-    private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(1);
+    private const int ProgressMilliseconds = 1000;
 
     private readonly Option<bool> _skipInvalid = new("--skip-invalid") { Description = "Print the sound records, and write the others to a file." };
     private readonly Option<string> _rejects = new("--rejects") { Description = $"That file; {DefaultRejects} by default. It implies --skip-invalid.", HelpName = "FILE.csv" };
@@ -24,15 +23,13 @@ internal sealed class BatchOptions
     public BatchOptions(Command command, Terminal terminal)
     {
         _terminal = terminal;
-        command.Add(_skipInvalid);
-        command.Add(_rejects);
-        command.Add(_progress);
+        command.AddAll(_skipInvalid, _rejects, _progress);
     }
 
     /// <summary>The records to print. The file of rejects appears when they have all been read.</summary>
     public IEnumerable<DataRecord> Screen(ParseResult arguments, Label label, PrinterProfile profile, IEnumerable<DataRecord> records, DiagnosticList diagnostics)
     {
-        records = arguments.GetValue(_progress) || _terminal.ShowsProgress ? Counted(records) : records;
+        records = Counted(records, isAskedFor: arguments.GetValue(_progress));
         var path = arguments.GetValue(_rejects);
         return path is null && !arguments.GetValue(_skipInvalid) ? records : WithoutRejects(label, profile, records, path ?? DefaultRejects, diagnostics);
     }
@@ -62,21 +59,24 @@ internal sealed class BatchOptions
         }
     }
 
-    private IEnumerable<DataRecord> Counted(IEnumerable<DataRecord> records)
+    private IEnumerable<DataRecord> Counted(IEnumerable<DataRecord> records, bool isAskedFor)
     {
-        var (count, shownAt, isShown) = (0L, Stopwatch.GetTimestamp(), false);
+        var (count, dueFrom, isShown) = (0L, Environment.TickCount64 + ProgressMilliseconds, false);
         foreach (var record in records)
         {
-            if (++count % 16 == 0 && Stopwatch.GetElapsedTime(shownAt) > ProgressInterval)
+            if (++count % 16 == 0 && Environment.TickCount64 >= dueFrom)
             {
-                _terminal.Error.Write($"\r{count} records");
-                (shownAt, isShown) = (Stopwatch.GetTimestamp(), true);
+                (dueFrom, isShown) = (Environment.TickCount64 + ProgressMilliseconds, isAskedFor || _terminal.IsWatched);
+                if (isShown)
+                {
+                    _terminal.Error.Write($"\r{count} records");
+                }
             }
 
             yield return record;
         }
 
-        if (isShown || !_terminal.ShowsProgress)
+        if (isShown || isAskedFor)
         {
             _terminal.Error.WriteLine($"\r{count} records");
         }

@@ -17,34 +17,10 @@ internal static class CommonOptions
 
     public static Option<string> Config(Command command) => command.Shared("--config", "The server's configuration, for its printers and its database.", "FILE");
 
-    /// <summary>An option that several groups of arguments need. The first to ask adds it.</summary>
-    public static Option<string> Shared(this Command command, string name, string description, string helpName)
-    {
-        if (command.Options.FirstOrDefault(option => option.Name == name) is not Option<string> shared)
-        {
-            command.Add(shared = new(name) { Description = description, HelpName = helpName });
-        }
+    public static Option<string> StateFolder(string description) =>
+        new("--state") { Description = description, HelpName = "DIR", DefaultValueFactory = _ => "printbridge-state" };
 
-        return shared;
-    }
-
-    /// <summary>Makes a value that fails <paramref name="isValid"/> bad usage.</summary>
-    public static Option<T> Demand<T>(this Option<T> option, Func<T, bool> isValid, string rule)
-    {
-        option.Validators.Add(result =>
-        {
-            try
-            {
-                if (result.GetValueOrDefault<T>() is { } value && !isValid(value))
-                {
-                    result.AddError($"{option.Name} {rule}, but is \"{string.Join(' ', result.Tokens)}\".");
-                }
-            }
-            catch (InvalidOperationException unparsed)
-            {
-                result.AddError(unparsed.Message);
-            }
-        });
-        return option;
-    }
+    public static Option<int?> Whole(string name, string description, int least, int most) =>
+        new Option<int?>(name) { Description = description, HelpName = "N" }
+            .Demand(number => number >= least && number <= most, $"must be from {least} to {most}");
 }

@@ -12,20 +12,25 @@ internal sealed class CounterOptions(Command command)
 {
     private readonly StateOptions _state = new(command);
 
+    /// <summary>Writes records as a job, and gives the number of labels.</summary>
+    public delegate long Compilation(IEnumerable<DataRecord> records);
+
     /// <summary>Compiles the batch. With counters, it is first checked whole with stand-ins, so that a bad one costs no numbers.</summary>
     /// <param name="arguments">The command line.</param>
     /// <param name="label">The label.</param>
     /// <param name="records">Read only once.</param>
     /// <param name="output">Gets the job.</param>
     /// <param name="diagnostics">Gets the findings.</param>
-    /// <param name="compile">Writes records to <paramref name="output"/>, and gives the number of labels.</param>
-    public long Compile(ParseResult arguments, Label label, IEnumerable<DataRecord> records, Stream output, DiagnosticList diagnostics, Func<IEnumerable<DataRecord>, long> compile)
-    {
-        if (Numbering.Of(label) is not { } numbering || diagnostics.HasErrors)
-        {
-            return compile(records);
-        }
+    /// <param name="compile">Writes to <paramref name="output"/>.</param>
+    public long Compile(
+        ParseResult arguments, Label label, IEnumerable<DataRecord> records, Stream output, DiagnosticList diagnostics, Compilation compile) =>
+        Numbering.Of(label) is { } numbering && !diagnostics.HasErrors
+            ? CompileNumbered(arguments, numbering, records, output, diagnostics, compile)
+            : compile(records);
 
+    private long CompileNumbered(
+        ParseResult arguments, Numbering numbering, IEnumerable<DataRecord> records, Stream output, DiagnosticList diagnostics, Compilation compile)
+    {
         return _state.Use(arguments, database =>
         {
             // The records wait in a file, so that memory stays flat.

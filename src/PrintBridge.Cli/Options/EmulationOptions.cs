@@ -13,7 +13,7 @@ internal sealed class EmulationOptions
     private readonly Option<string> _profile = CommonOptions.Profile(required: false);
     private readonly Option<string> _language = new("--language") { Description = "The jobs' language, if it is not the profile's or cannot be told.", HelpName = "zpl|epl|escp|escp2|pcl" };
     private readonly Option<double?> _dpmm = new("--dpmm") { Description = "Dots per millimetre, such as 8 or 12.", HelpName = "N" };
-    private readonly Option<string> _dpi = new("--dpi") { Description = "Dots per inch, or across x along.", HelpName = "N[xM]" };
+    private readonly Option<string> _dpi = DpiOption("Dots per inch, or across x along.");
     private readonly Option<string> _size = SizeOption("The stock on which the job prints, in mm unless a unit is given.");
     private readonly Option<string> _clock = new("--clock") { Description = "What the printer's clock shows, if not the fixed default.", HelpName = "yyyy-MM-ddTHH:mm[:ss]" };
 
@@ -22,7 +22,7 @@ internal sealed class EmulationOptions
         command.Add(_profile);
         command.Add(_language.Demand(name => LanguageNames.Parse(name) is not (null or PrinterLanguage.Pdf), "must be zpl, epl, escp, escp2 or pcl"));
         command.Add(_dpmm.Demand(dpmm => dpmm is >= 2 and <= 94, "must be from 2 to 94"));
-        command.Add(_dpi.Demand(text => ParseDpi(text) is not null, $"must be N or NxM, each from {ProfileReader.MinDpi} to {ProfileReader.MaxDpi}"));
+        command.Add(_dpi);
         command.Add(_size);
         command.Add(_clock.Demand(text => ParseClock(text) is not null, "must be a date from 1998 to 2097, such as 2026-03-16 or 2026-03-16T10:30"));
         command.Validators.Add(result =>
@@ -48,16 +48,19 @@ internal sealed class EmulationOptions
     public static Option<string> SizeOption(string description) => new Option<string>("--size") { Description = description, HelpName = "WxH[mm|in|dots]" }
         .Demand(text => StockSize.Parse(text) is not null, StockSize.Rule);
 
+    public static Option<string> DpiOption(string description) => new Option<string>("--dpi") { Description = description, HelpName = "N[xM]" }
+        .Demand(text => ParseDpi(text) is not null, $"must be N or NxM, each from {ProfileReader.MinDpi} to {ProfileReader.MaxDpi}");
+
     public static Resolution? ParseDpi(string? text)
     {
-        var numbers = Array.ConvertAll(Split(text), part => double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var dpi) ? dpi : 0);
-        return numbers.Length is 1 or 2 && numbers.All(dpi => dpi is >= ProfileReader.MinDpi and <= ProfileReader.MaxDpi) ? new(numbers[0], numbers[^1]) : null;
+        var parts = text?.Split('x', 'X', '×');
+        return parts?.Length is 1 or 2 && Dpi(parts[0]) is { } across && Dpi(parts[^1]) is { } along ? new(across, along) : null;
+
+        static double? Dpi(string part) => double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var dpi)
+            && dpi is >= ProfileReader.MinDpi and <= ProfileReader.MaxDpi ? dpi : null;
     }
 
-    private static DateTime? ParseClock(string? text) =>
-        DateTime.TryParseExact(text, ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm", "s"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var time) && time.Year is >= 1998 and <= 2097
-            ? time
-            : null;
-
-    private static string[] Split(string? text) => text?.Split('x', 'X', '×') ?? [];
+    private static DateTime? ParseClock(string? text) => text is not null
+        && DateTime.TryParseExact(text, ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm", "s"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+        && time.Year is >= 1998 and <= 2097 ? time : null;
 }

@@ -35,20 +35,21 @@ internal sealed class LabelOptions
     /// <summary>The records, streamed. Without a data file there is one, of the samples if <paramref name="useSamples"/>. Counter fields hold stand-ins.</summary>
     public IEnumerable<DataRecord> Records(ParseResult arguments, Label label, bool useSamples, DiagnosticList diagnostics)
     {
-        var settings = SourceOptions.Pairs(arguments.GetValue(_set)).ToList();
-        var names = label.Names;
-        foreach (var (name, _) in settings.Where(setting => !label.IsPartial && !names.Contains(setting.Key, DataRecord.NameComparer)))
+        var numbering = Numbering.Of(label);
+        var values = arguments.GetValue(_set) is [_, ..] texts ? ValuesFor(label, texts, diagnostics) : null;
+        var records = _source.Read(arguments, label.Names, useSamples ? numbering?.Blank(label.Samples()) ?? label.Samples() : DataRecord.Empty, diagnostics);
+        records = values is null ? records : records.With(values);
+        return numbering?.Apply(numbering.RefuseGiven(records, diagnostics)) ?? records;
+    }
+
+    private static List<KeyValuePair<string, string>> ValuesFor(Label label, string[] texts, DiagnosticList diagnostics)
+    {
+        var (values, names) = (SourceOptions.Pairs(texts).ToList(), label.Names);
+        foreach (var (name, _) in values.Where(value => !label.IsPartial && !names.Contains(value.Key, DataRecord.NameComparer)))
         {
             diagnostics.Error("field.unknown", $"--set names {Wording.Quote(name)}, which the label does not use. {Wording.Suggest(name, names)}");
         }
 
-        var numbering = Numbering.Of(label);
-        var records = _source.Read(arguments, names, useSamples ? numbering?.Blank(label.Samples()) ?? label.Samples() : DataRecord.Empty, diagnostics);
-        records = settings.Count == 0 ? records : records.Select(record => record with
-        {
-            Values = DataRecord.Of(record.Values.Concat(settings)).Values,
-            PlainNumbers = record.PlainNumbers?.Except(settings.Select(setting => setting.Key), DataRecord.NameComparer).ToHashSet(DataRecord.NameComparer),
-        });
-        return numbering?.Apply(numbering.RefuseGiven(records, diagnostics)) ?? records;
+        return values;
     }
 }

@@ -1,16 +1,12 @@
 using System.CommandLine;
-using PrintBridge.Cli.Commands;
 using PrintBridge.Diagnostics;
-using PrintBridge.Input;
-using PrintBridge.Profiles;
 using PrintBridge.Server.Configuration;
-using PrintBridge.Spooler.Jobs;
 using PrintBridge.Spooler.Printers;
 using PrintBridge.Spooler.Transports;
 
 namespace PrintBridge.Cli.Options;
 
-/// <summary>The arguments that name a printer, and the sending of a job to it without the server.</summary>
+/// <summary>The arguments that name a printer.</summary>
 internal sealed class PrinterOptions
 {
     private readonly Option<string> _printer = new("--printer") { Description = "tcp://HOST[:PORT], another printer URI, or a name in --config.", HelpName = "NAME|URI" };
@@ -24,36 +20,6 @@ internal sealed class PrinterOptions
     }
 
     public Option<string> Printer => _printer;
-
-    public static CommandOutcome Send(Stream job, long? labels, PrinterAddress address, TimeSpan? timeout, DiagnosticList diagnostics)
-    {
-        var bytes = job.Length;
-        if (bytes > int.MaxValue)
-        {
-            diagnostics.Error("print.too-large", $"The job has {bytes} bytes; the limit is {int.MaxValue}. Split the batch. Nothing was sent.");
-            return CommandOutcome.None;
-        }
-
-        var delivery = SendAsync(job, labels, address, timeout ?? TcpTransport.DefaultTimeout).GetAwaiter().GetResult();
-        if (delivery.State == JobState.Queued)
-        {
-            diagnostics.Error("printer.unreachable", $"{delivery.Detail} Nothing was sent.");
-        }
-        else if (delivery.State == JobState.Failed)
-        {
-            diagnostics.Error("printer.refused", delivery.Detail!);
-        }
-        else if (delivery.State is not (JobState.Sent or JobState.Printed))
-        {
-            diagnostics.Error("printer.unknown-outcome", delivery.Detail!);
-        }
-
-        var what = labels switch { null => $"{bytes} bytes", 1 => "1 label", _ => $"{labels} labels" };
-        var state = ObjectReader.NameOf(delivery.State == JobState.Queued ? JobState.Failed : delivery.State);
-        return new(
-            diagnostics.HasErrors ? "" : $"Sent {what} to {address}.{Environment.NewLine}",
-            () => new() { ["printer"] = address.ToString(), ["state"] = state, ["labels"] = labels, ["bytes"] = bytes });
-    }
 
     public (PrinterAddress? Address, PrinterConfiguration? Configured) Find(ParseResult arguments, DiagnosticList diagnostics)
     {
@@ -79,16 +45,5 @@ internal sealed class PrinterOptions
         }
 
         return (address is VirtualAddress ? null : address, configured);
-    }
-
-    private static async Task<Delivery> SendAsync(Stream job, long? labels, PrinterAddress address, TimeSpan timeout)
-    {
-        using var mapped = job is FileStream { Length: > 0 } file ? new MappedFile(file) : null;
-        var bytes = mapped?.Memory ?? (job as MemoryStream)?.ToArray().AsMemory() ?? default;
-
-        // A file of printer language comes without a profile. All that a real printer's transport asks of one is whether it is PDF.
-        var profile = PrinterProfiles.Load(bytes.Span.StartsWith("%PDF"u8) ? "generic-pdf" : "generic-zpl-203", "", [])!;
-        await using var transport = address.CreateTransport(new(profile, timeout, ImageFolder: ""));
-        return await transport.SendAsync(new(Guid.CreateVersion7().ToString("N"), 1, labels, bytes), default);
     }
 }

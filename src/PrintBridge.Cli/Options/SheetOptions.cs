@@ -18,10 +18,7 @@ internal sealed class SheetOptions
     {
         _start.Demand(start => start >= 1, "must be 1 or more");
         _order.Demand(order => Enum.IsDefined(order), "must be rows or columns");
-        foreach (var option in (Option[])[_sheet, _start, _outlines, _order])
-        {
-            command.Add(option);
-        }
+        command.AddAll(_sheet, _start, _outlines, _order);
     }
 
     /// <summary>A file's path starts in the current folder.</summary>

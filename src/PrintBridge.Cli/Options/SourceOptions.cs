@@ -28,21 +28,16 @@ internal sealed class SourceOptions
     private readonly Option<string[]> _sort = new("--sort") { Description = "The columns to sort by, such as aisle,count:desc.", HelpName = "COLUMNS" };
     private readonly Option<string> _range = new("--range") { Description = "Only these records, counted after filter and sort, such as 1-20,25.", HelpName = "RANGE" };
     private readonly Option<string> _copies = new("--copies-column") { Description = "The column with each record's number of labels.", HelpName = "NAME" };
-    private readonly Option<int?> _count = new("--count") { Description = "So many labels without data, each with its own numbers from the counters.", HelpName = "N" };
+    private readonly Option<int?> _count = CommonOptions.Whole("--count", "So many labels without data, each with its own numbers from the counters.", 1, Numbering.MaxCount);
     private readonly StateOptions _state;
 
     public SourceOptions(Command command)
     {
         _state = new(command);
-        _count.Demand(count => count is >= 1 and <= Numbering.MaxCount, $"must be from 1 to {Numbering.MaxCount}");
         _parameters.Demand(values => values.All(value => value.IndexOf('=') > 0), "must be NAME=VALUE");
         _encoding.Demand(name => CodePages.Strict(name) is not null, "must be the name or number of a code page, such as windows-1252");
         _separator.Demand(text => RecordOptions.ParseSeparator(text) is not null, "must be one character, or tab");
-        foreach (var option in (Option[])[_data, _encoding, _separator, _worksheet, _database, _table, _query, _parameters, _filter, _sort, _range, _copies, _count])
-        {
-            command.Add(option);
-        }
-
+        command.AddAll(_data, _encoding, _separator, _worksheet, _database, _table, _query, _parameters, _filter, _sort, _range, _copies, _count);
         command.Validators.Add(result =>
         {
             if (Has(_database) ? Has(_data) || Has(_table) == Has(_query) : Has(_table) || Has(_query) || Has(_parameters))

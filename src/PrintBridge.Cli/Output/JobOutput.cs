@@ -18,7 +18,7 @@ internal static class JobOutput
         using var output = new PendingOutput(terminal);
         var inResult = path == PendingOutput.StandardOutput && wantsJson ? new MemoryStream() : null;
         long labels, bytes;
-        using (var job = inResult ?? output.Create(path))
+        using (var job = (Stream?)inResult ?? output.Create(path))
         {
             labels = write(job);
             bytes = job.Length;

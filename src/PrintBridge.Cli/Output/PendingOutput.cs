@@ -1,21 +1,36 @@
+using PrintBridge.Diagnostics;
+using PrintBridge.Output;
+
 namespace PrintBridge.Cli.Output;
 
-/// <summary>Output that appears whole on <see cref="Commit"/>, or not at all.</summary>
+/// <summary>A command's files, devices and standard output. They appear whole on <see cref="Commit"/>, or not at all.</summary>
 internal sealed class PendingOutput(Terminal terminal) : IDisposable
 {
     public const string StandardOutput = "-";
 
-    private readonly List<(string Path, string Temporary)> _files = [];
+    private readonly List<Target> _targets = [];
 
-    /// <summary>A stream for the file at <paramref name="path"/>. Close it before committing.</summary>
-    public Stream Create(string path)
+    /// <summary>Puts one file in place at once.</summary>
+    public static void WriteNow(Terminal terminal, string path, byte[] content)
     {
-        var folder = IsDevice(path) ? Path.GetTempPath() : Path.GetDirectoryName(Path.GetFullPath(path))!;
-        Directory.CreateDirectory(folder);
-        var temporary = Path.Combine(folder, $".printbridge-{Path.GetRandomFileName()}.partial");
-        var stream = new FileStream(temporary, FileMode.CreateNew);
-        _files.Add((path, temporary));
-        return stream;
+        using var output = new PendingOutput(terminal);
+        output.Write(path, content);
+        output.Commit();
+    }
+
+    /// <summary>A stream for the file at <paramref name="path"/>.</summary>
+    public FileStream Create(string path)
+    {
+        if (string.IsNullOrWhiteSpace(path) || (path != StandardOutput && Directory.Exists(path)))
+        {
+            throw new PrintBridgeException("output.not-a-file", $"Cannot write {Wording.Quote(path)}: it must name a file, not a folder.");
+        }
+
+        var isDevice = path == StandardOutput || PendingFile.IsDevice(Path.GetFullPath(path));
+        var place = isDevice ? Path.Combine(Path.GetTempPath(), $"printbridge-{Path.GetRandomFileName()}") : Path.GetFullPath(path);
+        Directory.CreateDirectory(Path.GetDirectoryName(place)!);
+        _targets.Add(new(path, new(place), isDevice ? place : null));
+        return _targets[^1].File.Stream;
     }
 
     public void Write(string path, byte[] content)
@@ -27,25 +42,27 @@ internal sealed class PendingOutput(Terminal terminal) : IDisposable
     /// <summary>Puts the files in place and gives their paths.</summary>
     public List<string> Commit()
     {
-        foreach (var (path, temporary) in _files)
+        foreach (var target in _targets)
         {
-            if (!IsDevice(path))
+            target.File.Commit();
+            if (target.StandIn is not null)
             {
-                File.Move(temporary, path, overwrite: true);
-                continue;
+                MoveToDevice(target.StandIn, target.Path);
             }
-
-            using var content = File.OpenRead(temporary);
-            using var device = path == StandardOutput ? null : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-            content.CopyTo(device ?? terminal.Bytes);
         }
 
-        return _files.ConvertAll(file => file.Path);
+        return _targets.ConvertAll(target => target.Path);
     }
 
-    public void Dispose() => _files.ForEach(file => File.Delete(file.Temporary));
+    public void Dispose() => _targets.ForEach(target => target.File.Dispose());
 
-    // Renaming a file onto a printer's device would replace the device.
-    private static bool IsDevice(string path) =>
-        path == StandardOutput || (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal));
+    private void MoveToDevice(string standIn, string path)
+    {
+        using var content = new FileStream(standIn, FileMode.Open, FileAccess.Read, FileShare.Read, 0, FileOptions.DeleteOnClose);
+        using var device = path == StandardOutput ? null : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        content.CopyTo(device ?? terminal.Bytes);
+    }
+
+    /// <summary>What is meant for a device waits in the temporary file <paramref name="StandIn"/>.</summary>
+    private sealed record Target(string Path, PendingFile File, string? StandIn);
 }

@@ -14,12 +14,23 @@ public enum Severity
 }
 
 /// <summary>One finding about a user's input.</summary>
-/// <param name="Severity">How much it matters.</param>
-/// <param name="Code">A stable name for the kind of finding, such as <c>json.unknown-key</c>.</param>
-/// <param name="Message">The value found, the limit, and where possible the cure.</param>
-/// <param name="Place">Where in the input it is.</param>
-public sealed record Diagnostic(Severity Severity, string Code, string Message, Place Place)
+public sealed record Diagnostic
 {
+    internal Diagnostic(Severity severity, string code, string message, Place place) =>
+        (Severity, Code, Message, Place) = (severity, code, message, place);
+
+    /// <summary>How much it matters.</summary>
+    public Severity Severity { get; internal init; }
+
+    /// <summary>A stable name for the kind of finding, such as <c>json.unknown-key</c>.</summary>
+    public string Code { get; internal init; }
+
+    /// <summary>The value found, the limit, and where possible the cure.</summary>
+    public string Message { get; internal init; }
+
+    /// <summary>Where in the input it is.</summary>
+    public Place Place { get; internal init; }
+
     /// <summary>The finding as one line, in the form that editors and build logs recognise.</summary>
     public override string ToString()
     {

@@ -7,19 +7,19 @@ namespace PrintBridge.Diagnostics;
 public readonly record struct Place
 {
     /// <summary>The name of the file or stream.</summary>
-    public string? Source { get; init; }
+    public string? Source { get; internal init; }
 
     /// <summary>The line, counted from 1.</summary>
-    public int? Line { get; init; }
+    public int? Line { get; internal init; }
 
     /// <summary>The column in characters, counted from 1.</summary>
-    public int? Column { get; init; }
+    public int? Column { get; internal init; }
 
     /// <summary>The data record that was being read or printed, counted from 1.</summary>
-    public long? Record { get; init; }
+    public long? Record { get; internal init; }
 
     /// <summary>The byte offset in a printer stream, counted from 0.</summary>
-    public long? Offset { get; init; }
+    public long? Offset { get; internal init; }
 
     /// <summary>For example "pallet.label.json:12:5: record 3" or "job.zpl: byte 120".</summary>
     public override string ToString()

@@ -20,6 +20,9 @@ internal static class Wording
         return text.Append(value.EnumerateRunes().Skip(LongestQuote).Any() ? "…\"" : "\"").ToString();
     }
 
+    /// <summary>Text with a space for each control character, so that it can neither begin a new line nor steer a terminal.</summary>
+    public static string OneLine(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+
     /// <summary>A number with at most three decimals and a decimal point, whatever the host's culture.</summary>
     public static string Number(double value) => value.ToString("0.###", CultureInfo.InvariantCulture);
 

@@ -8,15 +8,14 @@ internal static class CodePages
     public const int Utf8 = 65001;
 
     /// <summary>An encoding that throws rather than substitutes; null when .NET does not know the number.</summary>
-    public static Encoding? Strict(int codePage) => Find(
+    public static Encoding? Strict(int codePage) => codePage == Utf8 ? new UTF8Encoding(true, throwOnInvalidBytes: true) : Find(
         () => CodePagesEncodingProvider.Instance.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
             ?? Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback));
 
-    /// <summary>Likewise by name or number: "windows-1252", "cp850" or "932".</summary>
-    public static Encoding? Strict(string name) =>
-        int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out var number)
-            ? Strict(number)
-            : Find(() => Strict((CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name)).CodePage));
+    /// <summary>Likewise by name or number: "windows-1252", "cp850" or "932". UTF-8 does not load the legacy tables.</summary>
+    public static Encoding? Strict(string name) => name == "utf-8" ? Strict(Utf8)
+        : int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out var number) ? Strict(number)
+        : Find(() => Strict((CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name)).CodePage));
 
     private static Encoding? Find(Func<Encoding?> lookUp)
     {

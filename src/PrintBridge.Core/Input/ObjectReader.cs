@@ -114,7 +114,7 @@ internal sealed class ObjectReader
         where T : struct, Enum => Item(key) is { } item ? Choice<T>(key, item) : null;
 
     public T? Choice<T>(string key, JsonItem item)
-        where T : struct, Enum => Choice(key, item, Enum.GetValues<T>().Select(NameOf)) is { } name ? Enum.Parse<T>(name, ignoreCase: true) : null;
+        where T : struct, Enum => Choice(typeof(T), key, item) is { } value ? (T)value : null;
 
     public IReadOnlyList<JsonItem>? List(string key) => Item(key) is not { } item ? null
         : item.Kind == JsonValueKind.Array ? item.Items : Refuse<IReadOnlyList<JsonItem>>(key, item, "a list in [ ]");
@@ -147,6 +147,12 @@ internal sealed class ObjectReader
 
     private static double? ParseNumber(JsonItem item) =>
         double.TryParse(item.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+
+    // Not generic, because each enum would need code of its own from the JIT at start-up.
+    private object? Choice(Type type, string key, JsonItem item) =>
+        Choice(key, item, Array.ConvertAll(Enum.GetNames(type), JsonNamingPolicy.CamelCase.ConvertName)) is { } name
+            ? Enum.Parse(type, name, ignoreCase: true)
+            : null;
 
     private IEnumerable<JsonMember> DistinctMembers()
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PrintBridge.Diagnostics;
 
 namespace PrintBridge.Input;
@@ -13,7 +14,7 @@ internal static class UserFiles
         try
         {
             // Shared for writing, because a spreadsheet program keeps its file open.
-            return path == StandardInput ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return path == StandardInput ? OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -47,4 +48,8 @@ internal static class UserFiles
 
         return content.ToArray();
     }
+
+    // Apart, so that the console's assembly is loaded only when it is read.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Stream OpenStandardInput() => Console.OpenStandardInput();
 }

@@ -3,7 +3,7 @@ namespace PrintBridge.Profiles;
 /// <summary>The languages as profiles and commands spell them.</summary>
 internal static class LanguageNames
 {
-    public static IReadOnlyList<string> All { get; } = [.. Enum.GetValues<PrinterLanguage>().Select(Name)];
+    public static IReadOnlyList<string> All { get; } = Array.ConvertAll(Enum.GetNames<PrinterLanguage>(), name => name.ToLowerInvariant());
 
     public static string Name(this PrinterLanguage language) => language.ToString().ToLowerInvariant();
 

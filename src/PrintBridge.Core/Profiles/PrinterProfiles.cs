@@ -14,7 +14,7 @@ public static class PrinterProfiles
     private static readonly ConcurrentDictionary<string, PrinterProfile> BuiltIn = new();
 
     /// <summary>The ids of the built-in profiles, in alphabetical order.</summary>
-    public static IReadOnlyList<string> Ids { get; } =
+    public static IReadOnlyList<string> Ids => field ??=
     [
         .. typeof(PrinterProfiles).Assembly.GetManifestResourceNames()
             .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
@@ -36,6 +36,28 @@ public static class PrinterProfiles
     internal static PrinterProfile? Load(string idOrPath, string folder, DiagnosticList diagnostics, Place namedAt = default) =>
         Load(idOrPath, folder, diagnostics, namedAt, 0);
 
+    /// <summary>The full paths of the files that a sound profile is read from: its own, then those that it extends.</summary>
+    internal static List<string> FilesOf(string idOrPath)
+    {
+        List<string> files = [];
+        for (string? name = idOrPath, folder = ""; name is not null && BuiltInId(name) is null; folder = Path.GetDirectoryName(files[^1]))
+        {
+            files.Add(Path.GetFullPath(PathOf(name, folder!)));
+            name = ObjectReader.Of(JsonParser.Parse(File.ReadAllBytes(files[^1]), null, []), "a profile", [])?.Text("extends");
+        }
+
+        return files;
+    }
+
+    private static string? BuiltInId(string name) => name.Trim().ToLowerInvariant() is var id
+        && !id.Contains('\0') && typeof(PrinterProfiles).Assembly.GetManifestResourceInfo(ResourcePrefix + id) is not null ? id : null;
+
+    private static string PathOf(string name, string folder)
+    {
+        var path = Path.Combine(folder, name);
+        return !File.Exists(path) && File.Exists(path + ".json") ? path + ".json" : path;
+    }
+
     private static PrinterProfile? Load(string idOrPath, string folder, DiagnosticList diagnostics, Place namedAt, int depth)
     {
         if (depth > MaxExtendsDepth)
@@ -44,13 +66,12 @@ public static class PrinterProfiles
             return null;
         }
 
-        if (Ids.FirstOrDefault(id => id.Equals(idOrPath.Trim(), StringComparison.OrdinalIgnoreCase)) is { } builtIn)
+        if (BuiltInId(idOrPath) is { } builtIn)
         {
             return BuiltIn.GetOrAdd(builtIn, ReadBuiltIn);
         }
 
-        var path = Path.Combine(folder, idOrPath);
-        path = !File.Exists(path) && File.Exists(path + ".json") ? path + ".json" : path;
+        var path = PathOf(idOrPath, folder);
         if (!File.Exists(path))
         {
             diagnostics.Error("profile.unknown", $"There is no built-in profile and no file named {Wording.Quote(idOrPath)}. {Wording.Suggest(idOrPath, Ids)}", namedAt);

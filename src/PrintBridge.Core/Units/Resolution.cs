@@ -3,10 +3,18 @@ using System.Globalization;
 namespace PrintBridge.Units;
 
 /// <summary>A printer's addressable grid in dots per inch. The two axes may differ.</summary>
-/// <param name="Across">Dots per inch across the head: the x axis.</param>
-/// <param name="Along">Dots per inch along the feed: the y axis.</param>
-public readonly record struct Resolution(double Across, double Along)
+public readonly record struct Resolution
 {
+    internal Resolution(double across, double along) => (Across, Along) = (across, along);
+
+    /// <summary>Dots per inch across the head: the x axis.</summary>
+    public double Across { get; internal init; }
+
+    /// <summary>Dots per inch along the feed: the y axis.</summary>
+    public double Along { get; internal init; }
+
+    internal void Deconstruct(out double across, out double along) => (across, along) = (Across, Along);
+
     /// <summary>The grid of an element that is turned by <paramref name="rotation"/>, in that element's own axes.</summary>
     internal Resolution Turned(Rotation rotation) => rotation.IsSideways() ? new(Along, Across) : this;
 

@@ -24,12 +24,33 @@ public sealed class CommandTests : IDisposable
     [InlineData("preview a.json --profile p -o a.gif")]
     [InlineData("emulate a.zpl -o out --size 4")]
     [InlineData("emulate a.zpl -o out --dpi 300 --dpmm 8")]
+    [InlineData("jobs watch --count 0")]
     public void Bad_usage_exits_with_2(string line)
     {
         var result = Tool.Run(line.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
         Assert.Equal((2, ""), (result.ExitCode, result.Text));
         Assert.Contains("--help", result.Errors);
+    }
+
+    [Fact]
+    public void Each_command_in_the_help_has_help_of_its_own()
+    {
+        var lines = Tool.Run("--help").Text.Split("Commands:")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+        Assert.Contains(lines, line => line.StartsWith("virtual-printer "));
+        Assert.All(lines.Select(line => line.Split(' ')[0]), name => Assert.Contains($" {name} ", Tool.Run(name, "--help").Text.Split("Usage:")[1]));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void An_output_that_names_no_file_is_refused(bool isEmpty)
+    {
+        var result = Tool.Run("compile", Ean, "--profile", Zebra, "--set", "gtin=952123450001", "-o", isEmpty ? "" : Path.GetDirectoryName(Ean)!);
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("output.not-a-file", result.Errors);
     }
 
     [Fact]

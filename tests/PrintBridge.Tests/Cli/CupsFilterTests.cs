@@ -48,6 +48,16 @@ public sealed class CupsFilterTests : IDisposable
     }
 
     [Fact]
+    public void A_JSON_number_with_three_decimals_is_not_ambiguous()
+    {
+        var label = Sample.Label("""{"type": "text", "x": 2, "y": 2, "size": 3, "text": "{{kg | times: 2}} {{lot}}"}""");
+
+        var result = Filter(Encoding.UTF8.GetBytes($$"""{"label": {{label}}, "data": {"kg": 1.234} }"""), "lot=A", "1");
+
+        Assert.Contains("2.468 A", Encoding.UTF8.GetString(result.Succeeded()));
+    }
+
+    [Fact]
     public void A_job_in_UTF16_counts_records_times_both_copies() => Assert.Equal(
         "PAGE: 1 12\n",
         Filter([0xFF, 0xFE, .. Encoding.Unicode.GetBytes("""{"template": "lot", "data": [{"lot": "A"}, {"lot": "B"}], "copies": 2}""")], "", "3").Errors);

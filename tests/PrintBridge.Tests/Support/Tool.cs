@@ -11,7 +11,7 @@ internal static class Tool
     public static ProcessResult Run(params string[] arguments)
     {
         using MemoryStream output = new(), errors = new();
-        var exitCode = CommandLine.RunAsync(arguments, new Terminal(output, errors)).GetAwaiter().GetResult();
+        var exitCode = CommandLine.Run(arguments, new Terminal(output, errors));
         return new(exitCode, output.ToArray(), System.Text.Encoding.UTF8.GetString(errors.ToArray()));
     }
 }

@@ -5,7 +5,7 @@ using PrintBridge.Profiles;
 using PrintBridge.Quality.Calibration;
 using PrintBridge.Units;
 
-namespace PrintBridge.Cli.Commands;
+namespace PrintBridge.Cli.Commands.Calibrate;
 
 internal sealed class CalibrateAnswersCommand : MeasuringCommand
 {

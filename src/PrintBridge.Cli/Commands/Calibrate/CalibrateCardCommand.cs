@@ -8,7 +8,7 @@ using PrintBridge.Imaging;
 using PrintBridge.Profiles;
 using PrintBridge.Quality.Calibration;
 
-namespace PrintBridge.Cli.Commands;
+namespace PrintBridge.Cli.Commands.Calibrate;
 
 internal sealed class CalibrateCardCommand : ReportingCommand
 {
@@ -60,11 +60,11 @@ internal sealed class CalibrateCardCommand : ReportingCommand
         }
         else
         {
-            using var job = path is null ? new MemoryStream() : output.Create(path);
+            using Stream job = path is null ? new MemoryStream() : output.Create(path);
             var labels = JobCompiler.Write([card.ToPage()], card.Profile, job);
             if (address is not null)
             {
-                return PrinterOptions.Send(job, labels, address, configured?.Timeout, diagnostics);
+                return DirectSending.Send(job, labels, address, configured?.Timeout, diagnostics);
             }
         }
 

@@ -6,7 +6,7 @@ using PrintBridge.Input;
 using PrintBridge.Profiles;
 using PrintBridge.Quality.Calibration;
 
-namespace PrintBridge.Cli.Commands;
+namespace PrintBridge.Cli.Commands.Calibrate;
 
 internal sealed class CalibrateScanCommand : MeasuringCommand
 {

@@ -3,11 +3,10 @@ using System.Text;
 using PrintBridge.Cli.Options;
 using PrintBridge.Cli.Output;
 using PrintBridge.Diagnostics;
-using PrintBridge.Input;
 using PrintBridge.Profiles;
 using PrintBridge.Quality.Calibration;
 
-namespace PrintBridge.Cli.Commands;
+namespace PrintBridge.Cli.Commands.Calibrate;
 
 /// <summary>A way to calibrate: it reports the figures and writes them as a profile that extends the given one.</summary>
 internal abstract class MeasuringCommand : ReportingCommand
@@ -28,7 +27,7 @@ internal abstract class MeasuringCommand : ReportingCommand
     {
         var (parent, path) = (arguments.GetRequiredValue(_profile), arguments.GetRequiredValue(_output));
         var profile = PrinterProfiles.Load(parent);
-        List<string> parentFiles = [.. FilesOf(parent, "")];
+        var parentFiles = PrinterProfiles.FilesOf(parent);
         if (parentFiles.Contains(Path.GetFullPath(path)))
         {
             diagnostics.Error("calibrate.output", $"The new profile extends {Wording.Quote(path)}, so it cannot replace it. Write another file, or give --profile the profile which that one extends.");
@@ -40,31 +39,18 @@ internal abstract class MeasuringCommand : ReportingCommand
             return CommandOutcome.None;
         }
 
-        var file = result.ToProfile(parentFiles is [var first, ..] ? Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(path))!, first).Replace('\\', '/') : profile.Id);
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        var file = result.ToProfile(parentFiles is [var first, ..] ? Path.GetRelativePath(folder, first).Replace('\\', '/') : profile.Id);
         var toStandardOutput = path == PendingOutput.StandardOutput;
         if (!(toStandardOutput && WantsJson(arguments)))
         {
-            using var output = new PendingOutput(Terminal);
-            output.Write(path, Encoding.UTF8.GetBytes(Indented(file) + "\n"));
-            output.Commit();
+            PendingOutput.WriteNow(Terminal, path, Encoding.UTF8.GetBytes(Indented(file) + "\n"));
         }
 
         var table = TextTable.Of(["Axis", "Gain", "Offset", "Scale", "Offset measured from"], [Row(Axis.Across, result.Across), Row(Axis.Along, result.Along)]);
         return new(
             toStandardOutput ? "" : $"{table}Wrote {path}.{Environment.NewLine}",
             () => new() { ["file"] = path, ["profile"] = file, ["across"] = result.Across.ToJson(), ["along"] = result.Along.ToJson() });
-    }
-
-    /// <summary>The files that a sound profile is read from: its own, then those that it extends.</summary>
-    private static IEnumerable<string> FilesOf(string? name, string folder)
-    {
-        while (name is not null && !PrinterProfiles.Ids.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase))
-        {
-            var path = Path.GetFullPath(Path.Combine(folder, name));
-            path = File.Exists(path) ? path : path + ".json";
-            yield return path;
-            (name, folder) = (ObjectReader.Of(JsonParser.Parse(File.ReadAllBytes(path), path, []), "a profile", [])?.Text("extends"), Path.GetDirectoryName(path)!);
-        }
     }
 
     private static string[] Row(Axis axis, AxisCalibration found) =>

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using PrintBridge.Cli.Commands.Jobs;
 using PrintBridge.Cli.Output;
+using PrintBridge.Cli.Remote;
+using PrintBridge.Data.Capture.Frames;
 
 namespace PrintBridge.Cli.Commands.Capture;
 
@@ -17,13 +18,16 @@ internal sealed class CaptureCommand : Command
         Add(new CaptureMonitorCommand(terminal));
         Add(new CaptureSimulateCommand(terminal));
         Add(new ApiCommand("list", "List a server's captures.", terminal, (api, _, _) => Show(api.Get("captures"))));
-        foreach (var (verb, description) in new[] { ("start", "Let a server's capture print."), ("pause", "Keep reading, but store and print nothing."), ("stop", "Close its port.") })
-        {
-            Add(new ApiCommand(verb, description, terminal, (api, given, _) => Show(api.Post(PathOf(given, verb)))) { _name });
-        }
-
+        AddVerb("start", "Let a server's capture print.");
+        AddVerb("pause", "Keep reading, but store and print nothing.");
+        AddVerb("stop", "Close its port.");
         Add(new ApiCommand("product", "Choose the product that is being weighed.", terminal, Choose) { _name, _product });
+
+        void AddVerb(string verb, string description) =>
+            Add(new ApiCommand(verb, description, terminal, (api, given, _) => Show(api.Post(PathOf(given, verb)))) { _name });
     }
+
+    public static string FieldsOf(Frame frame) => string.Join(' ', frame.Fields.Select(field => $"{field.Key}={field.Value}"));
 
     /// <summary>One capture, or a list of them.</summary>
     public static CommandOutcome Show(JsonObject answer) => new(

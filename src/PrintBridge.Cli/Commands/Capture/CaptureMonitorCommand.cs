@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using PrintBridge.Cli.Options;
 using PrintBridge.Data.Capture;
 using PrintBridge.Data.Capture.Frames;
 using PrintBridge.Diagnostics;
@@ -16,7 +17,7 @@ internal sealed class CaptureMonitorCommand : LastingCommand
     private readonly Argument<string> _source = new("SOURCE") { Description = "serial:PORT, tcp://HOST:PORT or simulated:." };
     private readonly Option<string> _frame = new("--frame") { Description = "A preset, or a frame definition in JSON. Without it: lines of text.", HelpName = "PRESET|JSON" };
     private readonly Option<string> _request = new("--request") { Description = @"What to send five times a second, with \r and \n for CR and LF.", HelpName = "TEXT" };
-    private readonly Option<int?> _count = Whole("--count", "End after this many frames.", 1, int.MaxValue);
+    private readonly Option<int?> _count = CommonOptions.Whole("--count", "End after this many frames.", 1, int.MaxValue);
 
     public CaptureMonitorCommand(Terminal terminal)
         : base("monitor", "Show a device's raw bytes and parsed fields. Nothing is stored.", terminal)
@@ -38,7 +39,7 @@ internal sealed class CaptureMonitorCommand : LastingCommand
         {
             if (left-- > 0)
             {
-                var meaning = frame.Fault is { } fault ? $"{ObjectReader.NameOf(fault)}: {frame.Reason}" : FieldsOf(frame) + (frame.IsStable ? "" : " (moving)");
+                var meaning = frame.Fault is { } fault ? $"{ObjectReader.NameOf(fault)}: {frame.Reason}" : CaptureCommand.FieldsOf(frame) + (frame.IsStable ? "" : " (moving)");
                 Terminal.Out.WriteLine(WantsJson(arguments) ? CaptureView.Describe(frame).ToLine().TrimEnd() : $"{frame.Visible,-32}  {meaning}");
             }
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Logging;
+using PrintBridge.Cli.Options;
 using PrintBridge.Diagnostics;
 using PrintBridge.Server;
 using PrintBridge.Server.Capture;
@@ -17,9 +18,9 @@ internal sealed class CaptureRunCommand : LastingCommand
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
 
     private readonly Option<string> _config = new("--config") { Description = "A server's configuration that has \"captures\".", HelpName = "FILE", Required = true };
-    private readonly Option<string> _state = new("--state") { Description = "Where readings and jobs are kept.", HelpName = "DIR", DefaultValueFactory = _ => "printbridge-state" };
+    private readonly Option<string> _state = CommonOptions.StateFolder("Where readings and jobs are kept.");
     private readonly Option<string> _product = new("--product") { Description = "The key of the product that is being weighed.", HelpName = "KEY" };
-    private readonly Option<int?> _count = Whole("--count", "End after this many readings.", 1, int.MaxValue);
+    private readonly Option<int?> _count = CommonOptions.Whole("--count", "End after this many readings.", 1, int.MaxValue);
 
     public CaptureRunCommand(Terminal terminal)
         : base("run", "Run a configuration's captures without a server.", terminal)
@@ -58,7 +59,7 @@ internal sealed class CaptureRunCommand : LastingCommand
         {
             failed |= reading.Error is not null;
             var outcome = reading.Error ?? (reading.Job is null ? "stored" : $"job {reading.Job}");
-            (WantsJson(arguments) ? Terminal.Error : Terminal.Out).WriteLine($"{name}: {FieldsOf(reading.Frame)}: {outcome}");
+            (WantsJson(arguments) ? Terminal.Error : Terminal.Out).WriteLine($"{name}: {CaptureCommand.FieldsOf(reading.Frame)}: {outcome}");
             if (Interlocked.Increment(ref readings) == arguments.GetValue(_count))
             {
                 stop.Cancel();

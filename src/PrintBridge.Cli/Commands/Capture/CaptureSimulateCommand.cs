@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
+using PrintBridge.Cli.Options;
 using PrintBridge.Data.Capture.Frames;
 using PrintBridge.Data.Capture.Sources;
 using PrintBridge.Diagnostics;
@@ -17,18 +18,17 @@ internal sealed class CaptureSimulateCommand : LastingCommand
     private readonly Option<string> _frame = new Option<string>("--frame") { Description = "The protocol.", DefaultValueFactory = _ => FramePresets.Toledo }
         .AcceptOnlyFromAmong(FramePresets.Toledo, FramePresets.Sics);
 
-    private readonly Option<int?> _boxes = Whole("--boxes", "How many to weigh; 100 by default.", 1, 1_000_000);
-    private readonly Option<int?> _seed = Whole("--seed", "Chooses the weights and the noise; 1 by default.", 0, int.MaxValue);
-    private readonly Option<int?> _rate = Whole("--rate", "Frames a second; 20 by default.", 1, 1000);
-    private readonly Option<int?> _dwell = Whole("--dwell", "Frames for which a box lies still, and the scale is empty; 30 by default.", 1, 100_000);
-    private readonly Option<int?> _noise = Whole("--noise", "The percentage of damaged frames; 5 by default.", 0, 100);
+    private readonly Option<int?> _boxes = CommonOptions.Whole("--boxes", "How many to weigh; 100 by default.", 1, 1_000_000);
+    private readonly Option<int?> _seed = CommonOptions.Whole("--seed", "Chooses the weights and the noise; 1 by default.", 0, int.MaxValue);
+    private readonly Option<int?> _rate = CommonOptions.Whole("--rate", "Frames a second; 20 by default.", 1, 1000);
+    private readonly Option<int?> _dwell = CommonOptions.Whole("--dwell", "Frames for which a box lies still, and the scale is empty; 30 by default.", 1, 100_000);
+    private readonly Option<int?> _noise = CommonOptions.Whole("--noise", "The percentage of damaged frames; 5 by default.", 0, 100);
     private readonly Option<bool> _list = new("--list") { Description = "Only list the true weights, in kilograms." };
 
     public CaptureSimulateCommand(Terminal terminal)
         : base("simulate", "Play a scale, with motion and noise.", terminal)
     {
-        Add(_where);
-        Array.ForEach<Option>([_frame, _boxes, _seed, _rate, _dwell, _noise, _list], Add);
+        this.AddAll(_where, _frame, _boxes, _seed, _rate, _dwell, _noise, _list);
     }
 
     protected override async Task<CommandOutcome> RunAsync(ParseResult arguments, DiagnosticList diagnostics, CancellationTokenSource stop)

@@ -76,7 +76,7 @@ internal sealed class CupsFilterCommand : Command
 
     private void Tell(string level, string message)
     {
-        var line = string.Concat(message.Select(letter => char.IsControl(letter) ? ' ' : letter));
+        var line = Wording.OneLine(message);
         System.Text.Unicode.Utf8.FromUtf16(line, stackalloc byte[MaxMessageBytes], out var fitting, out _);
         _terminal.Error.Write($"{level}: {line[..fitting]}{(fitting < line.Length ? "..." : "")}\n");
     }

@@ -105,7 +105,7 @@ internal sealed class CupsInstallCommand : CupsQueueCommand
     private CupsStep Write(string path, string text, UnixFileMode mode) => new($"Write {path}", () =>
     {
         using var output = new PendingOutput(Terminal);
-        using (var file = (FileStream)output.Create(path))
+        using (var file = output.Create(path))
         {
             file.Write(Encoding.UTF8.GetBytes(text));
             if (!OperatingSystem.IsWindows())

@@ -31,9 +31,7 @@ internal sealed class CupsPpdCommand : ReportingCommand
             return new(text, () => new() { ["ppd"] = text });
         }
 
-        using var output = new PendingOutput(Terminal);
-        output.Write(path, ppd);
-        output.Commit();
+        PendingOutput.WriteNow(Terminal, path, ppd);
         return new(Json: () => new() { ["file"] = path });
     }
 }

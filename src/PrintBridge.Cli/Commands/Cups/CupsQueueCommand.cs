@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using PrintBridge.Cli.Options;
 using PrintBridge.Diagnostics;
 
 namespace PrintBridge.Cli.Commands.Cups;
@@ -24,11 +25,7 @@ internal abstract class CupsQueueCommand : ReportingCommand
     protected CupsQueueCommand(string name, string description, Terminal terminal)
         : base(name, description, terminal)
     {
-        Add(_queue);
-        foreach (var option in (Option[])[_serverRoot, _serverBin, _server, _dryRun])
-        {
-            Add(option);
-        }
+        this.AddAll(_queue, _serverRoot, _serverBin, _server, _dryRun);
     }
 
     protected abstract List<CupsStep> Plan(ParseResult arguments, CupsSystem cups, string queue, DiagnosticList diagnostics);

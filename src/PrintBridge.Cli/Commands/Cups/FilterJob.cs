@@ -1,3 +1,4 @@
+using PrintBridge.Cli.Options;
 using PrintBridge.Compiler;
 using PrintBridge.Data;
 using PrintBridge.Diagnostics;
@@ -89,6 +90,6 @@ internal sealed record FilterJob(Ppd Queue, byte[] Content, int Copies, string O
 
         var values = JobOptions.ValuesFor(label, Options, diagnostics);
         var records = request.Data is null ? [DataRecord.Empty] : JsonRecords.From(request.Data, diagnostics, label.Names);
-        return JobCompiler.Compile(label, Queue.Profile, records.Select(record => DataRecord.Of(record.Values.Concat(values), record.Place)), (int)copies, output, diagnostics);
+        return JobCompiler.Compile(label, Queue.Profile, records.With(values), (int)copies, output, diagnostics);
     }
 }

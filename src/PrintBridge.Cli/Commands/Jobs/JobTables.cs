@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using PrintBridge.Cli.Output;
+using PrintBridge.Diagnostics;
 
 namespace PrintBridge.Cli.Commands.Jobs;
 
@@ -26,5 +27,5 @@ internal static class JobTables
         : [Cell(printer["name"]), Cell(printer["profile"]), Cell(printer["status"]) + ((bool)printer["paused"]! ? ", queue paused" : ""), Cell(printer["queued"]), Cell(printer["detail"])];
 
     // A sender chooses a job's name, and must not steer the reader's terminal with it.
-    private static string Cell(JsonNode? value) => string.Concat($"{value}".Select(letter => char.IsControl(letter) ? ' ' : letter));
+    private static string Cell(JsonNode? value) => Wording.OneLine($"{value}");
 }

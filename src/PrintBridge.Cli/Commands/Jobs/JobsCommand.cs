@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
+using PrintBridge.Cli.Options;
+using PrintBridge.Cli.Remote;
 using PrintBridge.Diagnostics;
 
 namespace PrintBridge.Cli.Commands.Jobs;
@@ -16,7 +18,7 @@ internal sealed class JobsCommand : Command
     private readonly Option<string> _before = new("--before") { Description = "Go on where the last list ended.", HelpName = "N" };
     private readonly Option<string> _labels = new("--labels") { Description = "Only these labels, counted from 1 with copies: 7, 7-12 or 7-.", HelpName = "RANGE" };
     private readonly Option<string> _key = new("--key") { Description = "An idempotency key, so that running this twice prints once.", HelpName = "KEY" };
-    private readonly Option<int?> _count = new("--count") { Description = "End after this many events.", HelpName = "N" };
+    private readonly Option<int?> _count = CommonOptions.Whole("--count", "End after this many events.", 1, int.MaxValue);
     private readonly Terminal _terminal;
 
     public JobsCommand(Terminal terminal)
@@ -45,9 +47,7 @@ internal sealed class JobsCommand : Command
             var answer = call(api, given);
             return new((describe ?? JobTables.Details)(answer), () => answer);
         });
-        symbols.OfType<Argument>().ToList().ForEach(command.Add);
-        symbols.OfType<Option>().ToList().ForEach(command.Add);
-        Add(command);
+        Add(command.AddAll(symbols));
     }
 
     private string JobPath(ParseResult given) => $"jobs/{Uri.EscapeDataString(given.GetRequiredValue(_job))}";

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json.Nodes;
-using PrintBridge.Cli.Commands.Jobs;
 using PrintBridge.Cli.Options;
+using PrintBridge.Cli.Remote;
 using PrintBridge.Diagnostics;
 using PrintBridge.Server.Tables;
 
@@ -14,6 +14,7 @@ internal sealed class DataCommand : ReportingCommand
     private readonly ServerOptions _server;
     private readonly StateOptions _state;
     private readonly string _operation;
+    private readonly Symbol[] _parameters;
 
     /// <param name="name">The command's name.</param>
     /// <param name="description">Its help.</param>
@@ -23,9 +24,8 @@ internal sealed class DataCommand : ReportingCommand
     public DataCommand(string name, string description, Terminal terminal, string operation, params Symbol[] parameters)
         : base(name, description, terminal)
     {
-        (_operation, Parameters) = (operation, parameters);
-        parameters.OfType<Argument>().ToList().ForEach(Add);
-        parameters.OfType<Option>().ToList().ForEach(Add);
+        (_operation, _parameters) = (operation, parameters);
+        this.AddAll(parameters);
         (_server, _state) = (new(this), new(this));
     }
 
@@ -39,8 +39,6 @@ internal sealed class DataCommand : ReportingCommand
     /// <summary>For an operation that answers with a file.</summary>
     public Func<ParseResult, byte[], CommandOutcome>? Download { private get; init; }
 
-    private Symbol[] Parameters { get; }
-
     protected override CommandOutcome Run(ParseResult arguments, DiagnosticList diagnostics)
     {
         if (_server.IsGiven(arguments) && _state.IsGiven(arguments))
@@ -49,7 +47,7 @@ internal sealed class DataCommand : ReportingCommand
         }
 
         var operation = DataRoutes.Operations.First(candidate => candidate.Api.Id == _operation);
-        var values = Parameters.SelectMany(symbol => ValuesOf(symbol, arguments).Select(value => (Name: symbol.Name.TrimStart('-').ToLowerInvariant(), Value: value))).ToList();
+        var values = _parameters.SelectMany(symbol => ValuesOf(symbol, arguments).Select(value => (Name: symbol.Name.TrimStart('-').ToLowerInvariant(), Value: value))).ToList();
         var body = Upload?.Invoke(arguments) ?? Encoding.UTF8.GetBytes(Body(arguments).ToJsonString());
         var answer = _state.IsGiven(arguments)
             ? _state.Use(arguments, database => operation.RunAsync(new(database, values.ToLookup(pair => pair.Name, pair => pair.Value), body)).GetAwaiter().GetResult())

@@ -41,14 +41,18 @@ internal sealed class TablesCommand : Command
         AddForTable("show", "Show a table's columns and saved queries.", "getTable", [_table], []);
         AddForTable("create", "Create an empty table.", "createTable", [], [_table, _columns], given => new() { ["name"] = given.GetValue(_table), ["columns"] = List(given.GetValue(_columns)) });
         Add(new DataCommand("drop", "Delete a table with its rows and queries.", terminal, "dropTable", _table) { Describe = table => $"Dropped {table["name"]}.{Environment.NewLine}" });
-        Add(With(new("import", "Take in a data file, all of it or none.", terminal, "importTable", [_table, .. reading]) { Upload = ReadFile, Describe = OneTable }, _file));
-        Add(With(
-            new("export", "Write rows as a file.", terminal, "exportTable", [.. selection, Text("--format", "csv|json", "csv by default.")])
-            {
-                Download = (given, file) => Save(terminal, given, file),
-            },
-            _output));
-        Add(new DataCommand("rows", "List rows.", terminal, "listRows", [.. selection, Text("--page", "N", "Counted from 1."), Text("--limit", "N", "Rows on a page; 100 by default.")])
+        Add(new DataCommand("import", "Take in a data file, all of it or none.", terminal, "importTable", [_table, .. reading])
+        {
+            Upload = ReadFile,
+            Describe = OneTable,
+        }.AddAll(_file));
+        var format = Text("--format", "csv|json", "csv by default.");
+        Add(new DataCommand("export", "Write rows as a file.", terminal, "exportTable", [.. selection, format])
+        {
+            Download = (given, file) => Save(terminal, given, file),
+        }.AddAll(_output));
+        Symbol[] paging = [Text("--page", "N", "Counted from 1."), Text("--limit", "N", "Rows on a page; 100 by default.")];
+        Add(new DataCommand("rows", "List rows.", terminal, "listRows", [.. selection, .. paging])
         {
             Describe = page => $"{Rows(page["rows"]!.AsArray())}Rows in all: {page["total"]}{Environment.NewLine}",
         });
@@ -67,20 +71,13 @@ internal sealed class TablesCommand : Command
         AddForTable("delete-query", "Delete a saved query.", "deleteQuery", [_table, _queryName], []);
 
         void AddForTable(string name, string description, string operation, Symbol[] parameters, Symbol[] others, Func<ParseResult, JsonObject>? body = null) =>
-            Add(With(new(name, description, terminal, operation, parameters) { Body = body ?? (_ => []), Describe = OneTable }, others));
+            Add(new DataCommand(name, description, terminal, operation, parameters) { Body = body ?? (_ => []), Describe = OneTable }.AddAll(others));
 
         void AddForRow(string name, string description, string operation, Symbol[] parameters, Symbol[] others, Func<ParseResult, JsonObject> body) =>
-            Add(With(new(name, description, terminal, operation, parameters) { Body = body, Describe = row => Rows([row]) }, others));
+            Add(new DataCommand(name, description, terminal, operation, parameters) { Body = body, Describe = row => Rows([row]) }.AddAll(others));
     }
 
     private static Option<string> Text(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };
-
-    private static DataCommand With(DataCommand command, params Symbol[] symbols)
-    {
-        symbols.OfType<Argument>().ToList().ForEach(command.Add);
-        symbols.OfType<Option>().ToList().ForEach(command.Add);
-        return command;
-    }
 
     private static JsonArray List(string[]? texts) => (texts ?? []).ToJsonArray();
 
@@ -97,7 +94,7 @@ internal sealed class TablesCommand : Command
     private static string Rows(IList<JsonNode?> rows) => rows.Count == 0 ? "" : TextTable.Of(
         ["Row", "Version", .. rows[0]!["values"]!.AsObject().Select(cell => cell.Key)],
         rows.Select(row => (string[])
-            [$"{row!["id"]}", $"{row["version"]}", .. row["values"]!.AsObject().Select(cell => string.Concat($"{cell.Value}".Select(letter => char.IsControl(letter) ? ' ' : letter)))]));
+            [$"{row!["id"]}", $"{row["version"]}", .. row["values"]!.AsObject().Select(cell => Wording.OneLine($"{cell.Value}"))]));
 
     private JsonObject Cells(ParseResult given)
     {
@@ -127,9 +124,7 @@ internal sealed class TablesCommand : Command
             return new(Json: () => new() { ["base64"] = Convert.ToBase64String(file) });
         }
 
-        using var output = new PendingOutput(terminal);
-        output.Write(path, file);
-        output.Commit();
+        PendingOutput.WriteNow(terminal, path, file);
         return new(Json: () => new() { ["file"] = path });
     }
 }

@@ -1,11 +1,11 @@
 using System.Globalization;
-using PrintBridge.Cli.Output;
 using PrintBridge.Emulator;
+using PrintBridge.Output;
 
-namespace PrintBridge.Cli.Commands;
+namespace PrintBridge.Cli.Commands.Virtual;
 
 /// <summary>Writes labels as 000001.png and so on. It goes on from the highest number there, so a restart overwrites nothing.</summary>
-internal sealed class LabelFolder(string folder, Terminal terminal)
+internal sealed class LabelFolder(string folder)
 {
     private long _number = Directory.CreateDirectory(folder).EnumerateFiles("*.png")
         .Select(file => long.TryParse(Path.GetFileNameWithoutExtension(file.Name), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0)
@@ -19,8 +19,8 @@ internal sealed class LabelFolder(string folder, Terminal terminal)
     public string Write(EmulatedLabel label)
     {
         _last = label == _last.Label ? _last : (label, label.ToPng());
-        using var output = new PendingOutput(terminal);
-        output.Write(Path.Combine(folder, $"{++_number:000000}.png"), _last.Png);
-        return output.Commit()[0];
+        var path = Path.Combine(folder, $"{++_number:000000}.png");
+        PendingFile.Write(path, _last.Png, mustSurvivePowerLoss: false);
+        return path;
     }
 }

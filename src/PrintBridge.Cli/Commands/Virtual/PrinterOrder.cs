@@ -2,7 +2,7 @@ using System.Globalization;
 using PrintBridge.Diagnostics;
 using PrintBridge.Testing;
 
-namespace PrintBridge.Cli.Commands;
+namespace PrintBridge.Cli.Commands.Virtual;
 
 /// <summary>Something that a virtual printer can be told, as the flag --NAME or as a line on standard input.</summary>
 internal sealed record PrinterOrder(string Name, string Description, Action<VirtualPrinter, int> Give)

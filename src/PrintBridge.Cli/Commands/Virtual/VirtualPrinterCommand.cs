@@ -1,15 +1,14 @@
 using System.CommandLine;
 using System.Net;
-using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using PrintBridge.Cli.Options;
 using PrintBridge.Diagnostics;
 using PrintBridge.Emulator;
 using PrintBridge.Testing;
 
-namespace PrintBridge.Cli.Commands;
+namespace PrintBridge.Cli.Commands.Virtual;
 
-internal sealed class VirtualPrinterCommand : ReportingCommand
+internal sealed class VirtualPrinterCommand : LastingCommand
 {
     private readonly Option<string> _profile = CommonOptions.Profile(required: true);
     private readonly Option<string> _size = EmulationOptions.SizeOption("The stock, in mm unless a unit is given.");
@@ -33,16 +32,14 @@ internal sealed class VirtualPrinterCommand : ReportingCommand
         _faults.ForEach(fault => Add(fault.Flag));
     }
 
-    protected override CommandOutcome Run(ParseResult arguments, DiagnosticList diagnostics) => RunAsync(arguments, diagnostics).GetAwaiter().GetResult();
-
     private static Option FlagOf(PrinterOrder order) => order.Least is not { } least
         ? new Option<bool>($"--{order.Name}") { Description = order.Description }
         : new Option<int?>($"--{order.Name}") { Description = order.Description, HelpName = "N", Arity = new(least, 1) }.Demand(number => number >= least, order.Rule);
 
-    private async Task<CommandOutcome> RunAsync(ParseResult arguments, DiagnosticList diagnostics)
+    protected override async Task<CommandOutcome> RunAsync(ParseResult arguments, DiagnosticList diagnostics, CancellationTokenSource stop)
     {
         var settings = new EmulatorOptions { Profile = arguments.GetValue(_profile), Size = arguments.GetValue(_size) }.ToSettings([]);
-        var folder = arguments.GetValue(_output) is { } path ? new LabelFolder(path, Terminal) : null;
+        var folder = arguments.GetValue(_output) is { } path ? new LabelFolder(path) : null;
         var end = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         var printed = 0L;
         void Tell(string text, JsonObject json) => Terminal.Out.WriteLine(WantsJson(arguments) ? json.ToJsonString() : text);
@@ -55,19 +52,12 @@ internal sealed class VirtualPrinterCommand : ReportingCommand
             }
         }
 
-        void Stop(PosixSignalContext signal)
-        {
-            signal.Cancel = true;
-            end.TrySetResult();
-        }
-
         var address = new IPEndPoint(IPAddress.Parse(arguments.GetRequiredValue(_address)), arguments.GetValue(_port));
         var printer = new VirtualPrinter(settings, address, Print, Terminal.Error.WriteLine);
         await using (printer)
         {
             GiveFlags(arguments, printer);
-            using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
-                terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+            using var signalled = stop.Token.Register(() => end.TrySetResult());
             Tell($"{settings.Profile.Id} listens on {printer.EndPoint}", new() { ["address"] = printer.EndPoint.ToString(), ["port"] = printer.EndPoint.Port });
             var serving = printer.Serve();
             new Thread(() => TakeOrders(printer, end, line => Tell($"ok {line}", new() { ["done"] = line }))) { IsBackground = true }.Start();

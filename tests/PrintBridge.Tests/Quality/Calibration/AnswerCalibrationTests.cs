@@ -44,14 +44,13 @@ public sealed class AnswerCalibrationTests
     }
 
     [Fact]
-    public async Task A_terminal_is_asked_until_it_gives_usable_answers()
+    public void A_terminal_is_asked_until_it_gives_usable_answers()
     {
         using var folder = new ScratchFolder();
         using var typed = new StringReader("a2\nQ7\nC2; C3 C4\n\nsix\n6,0\n\n4\n135\n");
         string[] arguments = ["calibrate", "answers", "--profile", "zebra-zd421-203", "-o", folder["my.json"]];
 
-        Assert.Equal(0, await CommandLine.RunAsync(
-            arguments, new(Stream.Null, Stream.Null) { OpenKeyboard = () => typed }, TestContext.Current.CancellationToken));
+        Assert.Equal(0, CommandLine.Run(arguments, new(Stream.Null, Stream.Null, typed)));
 
         var mine = PrinterProfiles.Load(folder["my.json"]);
         Assert.Equal((new AxisPair(-1, 0.96), new AxisPair(1, 1.0102)), (mine.Offset, mine.Scale));

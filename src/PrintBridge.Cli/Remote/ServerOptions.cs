@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace PrintBridge.Cli.Commands.Jobs;
+namespace PrintBridge.Cli.Remote;
 
 /// <summary>The arguments that name a running server.</summary>
 internal sealed class ServerOptions

@@ -5,7 +5,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using PrintBridge.Diagnostics;
 
-namespace PrintBridge.Cli.Commands.Jobs;
+namespace PrintBridge.Cli.Remote;
 
 /// <summary>Calls a server's HTTP API. Its refusals become a <see cref="PrintBridgeException"/> with its own codes.</summary>
 internal sealed class ApiClient : IDisposable

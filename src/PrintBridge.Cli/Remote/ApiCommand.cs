@@ -1,7 +1,8 @@
 using System.CommandLine;
+using PrintBridge.Cli.Commands;
 using PrintBridge.Diagnostics;
 
-namespace PrintBridge.Cli.Commands.Jobs;
+namespace PrintBridge.Cli.Remote;
 
 /// <summary>A command that a running server carries out.</summary>
 internal sealed class ApiCommand : ReportingCommand

@@ -13,7 +13,8 @@ namespace PrintBridge.Cli.Commands;
 
 internal sealed class CheckCommand : ReportingCommand
 {
-    private static readonly string[] Headings = ["Profile", "Symbol", "X wanted", "X achieved", "Dots/module", "Reduction", "Gain left", "Route", "Grade", "Limited by"];
+    private static readonly string[] Headings =
+        ["Profile", "Symbol", "X wanted", "X achieved", "Dots/module", "Reduction", "Gain left", "Route", "Grade", "Limited by"];
 
     private readonly LabelOptions _label;
     private readonly Option<string[]> _profiles = new("--profile")
@@ -24,8 +25,9 @@ internal sealed class CheckCommand : ReportingCommand
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<double?> _minGrade = new Option<double?>("--min-grade") { Description = "Fail when a symbol's estimated grade is lower. GS1 usually asks for 1.5.", HelpName = "0-4" }
-        .Demand(grade => grade is >= 0 and <= 4, "must be from 0 to 4");
+    private readonly Option<double?> _minGrade =
+        CommonOptions.Of<double?>("--min-grade", "0-4", "Fail when a symbol's estimated grade is lower. GS1 usually asks for 1.5.")
+            .Demand(grade => grade is >= 0 and <= 4, "must be from 0 to 4");
 
     public CheckCommand(Terminal terminal)
         : base("check", "Estimate whether each barcode of a label will scan from each printer, and what to change if not.", terminal)
@@ -38,7 +40,8 @@ internal sealed class CheckCommand : ReportingCommand
     protected override CommandOutcome Run(ParseResult arguments, DiagnosticList diagnostics)
     {
         var label = _label.Load(arguments, diagnostics);
-        var profiles = arguments.GetRequiredValue(_profiles).Select(id => PrinterProfiles.Load(id, "", diagnostics)).OfType<PrinterProfile>().ToList();
+        var profiles = arguments.GetRequiredValue(_profiles)
+            .Select(id => PrinterProfiles.Load(id, "", diagnostics)).OfType<PrinterProfile>().ToList();
         if (label is null)
         {
             return CommandOutcome.None;
@@ -53,10 +56,13 @@ internal sealed class CheckCommand : ReportingCommand
             var own = LabelCheck.RunJob(label, profile, records, gate ?? LabelCheck.UsualMinGrade, findings);
             own.ForEach(check => Judge(check, gate, findings));
             checks.AddRange(own);
-            diagnostics.AddRange(findings.Select(finding => profiles.Count == 1 ? finding : finding with { Message = $"On {profile.Id}: {finding.Message}" }));
+            diagnostics.AddRange(
+                findings.Select(finding => profiles.Count == 1 ? finding : finding with { Message = $"On {profile.Id}: {finding.Message}" }));
         }
 
-        var text = checks.Count > 0 ? TextTable.Of(Headings, checks.Select(Cells)) + Footnote(checks) : diagnostics.HasErrors ? "" : "The label has no barcodes and no faults.\n";
+        var text = checks.Count > 0 ? TextTable.Of(Headings, checks.Select(Cells)) + Footnote(checks)
+            : diagnostics.HasErrors ? ""
+            : "The label has no barcodes and no faults.\n";
         return new(text, () => new() { ["symbols"] = new JsonArray([.. checks.Select(check => check.ToJson())]) });
     }
 
@@ -79,7 +85,9 @@ internal sealed class CheckCommand : ReportingCommand
     }
 
     private static string Footnote(List<SymbolCheck> checks) =>
-        $"Grades are estimates from a simulated print.{(checks.Any(IsPartial) ? " * leaves out parameters of the symbology's standard; --json names them." : "")}{Environment.NewLine}";
+        "Grades are estimates from a simulated print."
+        + (checks.Any(IsPartial) ? " * leaves out parameters of the symbology's standard; --json names them." : "")
+        + Environment.NewLine;
 
     private static bool IsPartial(SymbolCheck check) => check.Report is { Grade: not null, IsComplete: false };
 
@@ -95,7 +103,9 @@ internal sealed class CheckCommand : ReportingCommand
             $"{barcode.Mark.Symbol.Symbology} ({barcode.Element.Id ?? $"line {barcode.Element.Place.Line}"})",
             Millimetres(barcode.WantedModule),
             Millimetres(barcode.AchievedModule),
-            barcode.Mark.Symbol is Symbols.MatrixSymbol ? $"{sizing.Module} × {sizing.Height}" : sizing.Wide > 0 ? $"{sizing.Module}, wide {sizing.Wide}" : $"{sizing.Module}",
+            barcode.Mark.Symbol is Symbols.MatrixSymbol ? $"{sizing.Module} × {sizing.Height}"
+                : sizing.Wide > 0 ? $"{sizing.Module}, wide {sizing.Wide}"
+                : $"{sizing.Module}",
             sizing.Reduction == 1 ? "1 dot" : $"{sizing.Reduction} dots",
             Millimetres(barcode.GainLeft),
             ObjectReader.NameOf(check.Route),

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using PrintBridge.Cli.Options;
 using PrintBridge.Cli.Output;
-using PrintBridge.Compiler;
 using PrintBridge.Diagnostics;
 using PrintBridge.Profiles;
 
@@ -10,20 +9,16 @@ namespace PrintBridge.Cli.Commands;
 internal sealed class CompileCommand : ReportingCommand
 {
     private readonly LabelOptions _label;
-    private readonly BatchOptions _batch;
-    private readonly CounterOptions _counters;
+    private readonly CompilationOptions _job;
     private readonly Option<string> _profile = CommonOptions.Profile(required: true);
-    private readonly Option<int> _copies = CommonOptions.Copies();
     private readonly Option<string> _output = JobOutput.Option();
 
     public CompileCommand(Terminal terminal)
         : base("compile", "Write a label in a printer's language.", terminal)
     {
         _label = new(this);
-        _batch = new(this, terminal);
-        _counters = new(this);
+        _job = new(this, _label, terminal);
         Add(_profile);
-        Add(_copies);
         Add(_output);
     }
 
@@ -36,8 +31,7 @@ internal sealed class CompileCommand : ReportingCommand
             return CommandOutcome.None;
         }
 
-        var records = _batch.Screen(arguments, label, profile, _label.Records(arguments, label, useSamples: false, diagnostics), diagnostics);
         return JobOutput.Write(Terminal, arguments.GetValue(_output), WantsJson(arguments), profile, diagnostics, job =>
-            _counters.Compile(arguments, label, records, job, diagnostics, batch => JobCompiler.Compile(label, profile, batch, arguments.GetValue(_copies), job, diagnostics)));
+            _job.Compile(arguments, label, profile, job, diagnostics));
     }
 }

@@ -40,7 +40,8 @@ internal sealed class CompletionCommand : Command
     public CompletionCommand(Terminal terminal)
         : base("completion", "Print the script that makes a shell complete commands and options.")
     {
-        var shell = new Argument<string>("SHELL") { Description = "The shell that will load the script." }.AcceptOnlyFromAmong("bash", "zsh", "powershell");
+        var shell = new Argument<string>("SHELL") { Description = "The shell that will load the script." }
+            .AcceptOnlyFromAmong("bash", "zsh", "powershell");
         Add(shell);
         SetAction(arguments =>
         {

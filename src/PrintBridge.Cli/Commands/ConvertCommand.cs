@@ -12,9 +12,11 @@ namespace PrintBridge.Cli.Commands;
 internal sealed class ConvertCommand : ReportingCommand
 {
     private readonly Argument<string> _file = new("FILE") { Description = "A printer job, or - for standard input." };
-    private readonly Option<string> _from = new("--from") { Description = "The profile of the printer that the job was written for.", HelpName = "ID|FILE", Required = true };
+    private readonly Option<string> _from =
+        new("--from") { Description = "The profile of the printer that the job was written for.", HelpName = "ID|FILE", Required = true };
     private readonly Option<string> _profile = CommonOptions.Profile(required: true);
-    private readonly Option<string> _size = EmulationOptions.SizeOption("The label: the stock that the job assumes, or the part of a sheet to keep. Dots are those of --from.");
+    private readonly Option<string> _size =
+        EmulationOptions.SizeOption("The label: the stock that the job assumes, or the part of a sheet to keep. Dots are those of --from.");
     private readonly Option<string> _output = JobOutput.Option();
 
     public ConvertCommand(Terminal terminal)

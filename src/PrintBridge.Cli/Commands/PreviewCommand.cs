@@ -15,8 +15,11 @@ internal sealed class PreviewCommand : ReportingCommand
     private readonly Option<string> _profile = CommonOptions.Profile(required: true);
     private readonly Option<int> _copies = CommonOptions.Copies();
     private readonly Option<bool> _ink = CommonOptions.Ink();
-    private readonly Option<string> _output = CommonOptions.Output("FILE.png, followed by FILE.2.png and so on, or FILE.pdf with a page per label.", required: true)
-        .Demand(path => path == PendingOutput.StandardOutput || Path.GetExtension(path).ToLowerInvariant() is ".png" or ".pdf", "must end in .png or .pdf");
+    private readonly Option<string> _output =
+        CommonOptions.Output("FILE.png, followed by FILE.2.png and so on, or FILE.pdf with a page per label.", required: true)
+            .Demand(
+                path => path == PendingOutput.StandardOutput || Path.GetExtension(path).ToLowerInvariant() is ".png" or ".pdf",
+                "must end in .png or .pdf");
 
     public PreviewCommand(Terminal terminal)
         : base("preview", "Show what a printer would print, by emulating the bytes that it would be sent.", terminal)
@@ -45,7 +48,8 @@ internal sealed class PreviewCommand : ReportingCommand
         }
 
         var path = arguments.GetRequiredValue(_output);
-        var pages = JobCompiler.Pages(label, profile, _label.Records(arguments, label, useSamples: true, diagnostics), arguments.GetValue(_copies), diagnostics)
+        var records = _label.Records(arguments, label, useSamples: true, diagnostics);
+        var pages = JobCompiler.Pages(label, profile, records, arguments.GetValue(_copies), diagnostics)
             .SelectMany(page => Previews.Of(page with { Copies = 1 }, label.LoadedIn(profile), diagnostics));
         using var output = new PendingOutput(Terminal);
         if (IsPdf(path))

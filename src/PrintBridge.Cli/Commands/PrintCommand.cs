@@ -1,7 +1,6 @@
 using System.CommandLine;
 using PrintBridge.Cli.Options;
 using PrintBridge.Cli.Output;
-using PrintBridge.Compiler;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
 using PrintBridge.Labels.Reading;
@@ -13,21 +12,17 @@ namespace PrintBridge.Cli.Commands;
 internal sealed class PrintCommand : ReportingCommand
 {
     private readonly LabelOptions _label;
-    private readonly BatchOptions _batch;
-    private readonly CounterOptions _counters;
+    private readonly CompilationOptions _job;
     private readonly PrinterOptions _printer;
     private readonly Option<string> _profile = CommonOptions.Profile(required: false);
-    private readonly Option<int> _copies = CommonOptions.Copies();
 
     public PrintCommand(Terminal terminal)
         : base("print", "Send a label, or a file of printer language, straight to a printer.", terminal)
     {
         _label = new(this, "A label file or a file of printer language, or - for standard input.");
         _printer = new(this, required: true);
-        _batch = new(this, terminal);
-        _counters = new(this);
+        _job = new(this, _label, terminal);
         Add(_profile);
-        Add(_copies);
     }
 
     protected override CommandOutcome Run(ParseResult arguments, DiagnosticList diagnostics)
@@ -44,9 +39,10 @@ internal sealed class PrintCommand : ReportingCommand
         var isLabel = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) || JobSniffer.Sniff(content) != JobFormat.PrinterLanguage;
         using Stream job = isLabel ? File.Create(Path.GetTempFileName(), 4096, FileOptions.DeleteOnClose) : new MemoryStream(content);
         long? labels = null;
-        if (!isLabel && (_label.HasData(arguments) || arguments.GetValue(_copies) > 1))
+        if (!isLabel && _job.NeedLabel(arguments))
         {
-            diagnostics.Error("print.not-a-label", "--data, --set, --sheet and --copies need a label, but this is printer language.", new() { Source = path });
+            diagnostics.Error(
+                "print.not-a-label", "--data, --set, --sheet and --copies need a label, but this is printer language.", new() { Source = path });
         }
         else if (isLabel && profile is null && !diagnostics.HasErrors)
         {
@@ -54,10 +50,11 @@ internal sealed class PrintCommand : ReportingCommand
         }
         else if (isLabel && _label.OnSheet(arguments, LabelReader.Read(content, path, diagnostics), diagnostics) is { } label && profile is not null)
         {
-            var records = _batch.Screen(arguments, label, profile, _label.Records(arguments, label, useSamples: false, diagnostics), diagnostics);
-            labels = _counters.Compile(arguments, label, records, job, diagnostics, batch => JobCompiler.Compile(label, profile, batch, arguments.GetValue(_copies), job, diagnostics));
+            labels = _job.Compile(arguments, label, profile, job, diagnostics);
         }
 
-        return address is null || diagnostics.HasErrors ? CommandOutcome.None : DirectSending.Send(job, labels, address, configured?.Timeout, diagnostics);
+        return address is null || diagnostics.HasErrors
+            ? CommandOutcome.None
+            : DirectSending.Send(job, labels, address, configured?.Timeout, diagnostics);
     }
 }

@@ -8,7 +8,8 @@ namespace PrintBridge.Cli.Commands;
 
 internal sealed class ProfilesCommand : ReportingCommand
 {
-    private readonly Argument<string?> _id = new("ID") { Description = "A profile to show in full, with all that it inherits.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> _id =
+        new("ID") { Description = "A profile to show in full, with all that it inherits.", Arity = ArgumentArity.ZeroOrOne };
 
     public ProfilesCommand(Terminal terminal)
         : base("profiles", "List the built-in printer profiles, or show one.", terminal) => Add(_id);
@@ -22,8 +23,10 @@ internal sealed class ProfilesCommand : ReportingCommand
         }
 
         var profiles = PrinterProfiles.Ids.Select(PrinterProfiles.Load).ToList();
-        var table = TextTable.Of(["Id", "Language", "Grid", "Width", "Printer"], profiles.Select(profile => (string[])
-            [profile.Id, profile.Language.Name(), profile.Resolution.ToString(), $"{Wording.Number(Math.Round(profile.PrintWidth, 1))} mm", profile.Name]));
+        var table = TextTable.Of(["Id", "Language", "Grid", "Width", "Printer"], profiles.Select(Cells));
         return new(table, () => new() { ["profiles"] = new JsonArray([.. profiles.Select(ProfileWriter.ToJson)]) });
     }
+
+    private static string[] Cells(PrinterProfile profile) =>
+        [profile.Id, profile.Language.Name(), profile.Resolution.ToString(), $"{Wording.Number(Math.Round(profile.PrintWidth, 1))} mm", profile.Name];
 }

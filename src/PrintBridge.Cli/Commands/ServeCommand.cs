@@ -14,13 +14,15 @@ namespace PrintBridge.Cli.Commands;
 
 internal sealed class ServeCommand : ReportingCommand
 {
-    private readonly Option<string> _config = new("--config") { Description = "The printers and ports. Without it: a virtual printer for each language.", HelpName = "FILE" };
+    private readonly Option<string> _config =
+        new("--config") { Description = "The printers and ports. Without it: a virtual printer for each language.", HelpName = "FILE" };
     private readonly Option<string> _state = CommonOptions.StateFolder("Where the server writes.");
     private readonly Option<string> _templates = new("--templates") { Description = "The folder of labels that jobs may name.", HelpName = "DIR" };
     private readonly Option<bool> _check = new("--check") { Description = "Only check the configuration. No port or database is opened." };
     private readonly Option<LogFormat> _log = new("--log") { Description = "The form of the log's lines.", HelpName = "text|json" };
-    private readonly Option<string> _logLevel = new Option<string>("--log-level") { Description = "The least that is logged.", DefaultValueFactory = _ => "info" }
-        .AcceptOnlyFromAmong("debug", "info", "warning");
+    private readonly Option<string> _logLevel =
+        new Option<string>("--log-level") { Description = "The least that is logged.", DefaultValueFactory = _ => "info" }
+            .AcceptOnlyFromAmong("debug", "info", "warning");
 
     public ServeCommand(Terminal terminal)
         : base("serve", "Run the print server.", terminal)
@@ -58,7 +60,8 @@ internal sealed class ServeCommand : ReportingCommand
     }
 
     private static CommandOutcome Summarize(ServerConfiguration configuration) => new(
-        $"The configuration is valid. Printers: {configuration.Printers.Count}, pools: {configuration.Pools.Count}, API keys: {configuration.Keys.Count}.{Environment.NewLine}",
+        $"The configuration is valid. Printers: {configuration.Printers.Count}, pools: {configuration.Pools.Count}, "
+        + $"API keys: {configuration.Keys.Count}.{Environment.NewLine}",
         () => new() { ["printers"] = configuration.Printers.Count, ["pools"] = configuration.Pools.Count, ["keys"] = configuration.Keys.Count });
 
     private static string Describe(ServerConfiguration configuration, ServerSettings settings, PrintServer server) =>
@@ -74,7 +77,8 @@ internal sealed class ServeCommand : ReportingCommand
             {
                 pool.Name, "pool", server.RawAddressOf(pool.Name)?.ToString() ?? "none", string.Join(", ", pool.Setup.Members),
             })))
-        + $"Ready, with the console and the HTTP API at {(configuration.Tls is null ? "http" : "https")}://{server.HttpAddress}/ (Ctrl+C stops the server).";
+        + $"Ready, with the console and the HTTP API at {(configuration.Tls is null ? "http" : "https")}://{server.HttpAddress}/ "
+        + "(Ctrl+C stops the server).";
 
     private static string DescribeAsJson(ServerConfiguration configuration, PrintServer server) => new JsonObject
     {
@@ -97,7 +101,8 @@ internal sealed class ServeCommand : ReportingCommand
             signal.Cancel = true;
             _ = server.ReloadAsync();
         });
-        await Terminal.Out.WriteLineAsync(WantsJson(arguments) ? DescribeAsJson(server.Configuration, server) : Describe(server.Configuration, settings, server));
+        await Terminal.Out.WriteLineAsync(
+            WantsJson(arguments) ? DescribeAsJson(server.Configuration, server) : Describe(server.Configuration, settings, server));
         await server.WaitForShutdownAsync();
     }
 }

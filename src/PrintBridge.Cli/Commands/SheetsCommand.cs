@@ -17,7 +17,9 @@ internal sealed class SheetsCommand : ReportingCommand
     {
         if (arguments.GetValue(_id) is { } id)
         {
-            return SheetOptions.Load(id, diagnostics)?.ToJson() is { } json ? new(Indented(json) + Environment.NewLine, () => json) : CommandOutcome.None;
+            return SheetOptions.Load(id, diagnostics)?.ToJson() is { } json
+                ? new(Indented(json) + Environment.NewLine, () => json)
+                : CommandOutcome.None;
         }
 
         return new(TextTable.Of(["Id", "Paper", "Labels", "Size", "Confirmed", "Also"], Stocks.All.Select(Cells)), Stocks.ToJson);

@@ -16,11 +16,13 @@ internal sealed class VerifyCommand : ReportingCommand
 
     private readonly Argument<string> _image = new("IMAGE") { Description = "A scan, or an image from emulate or preview." };
     private readonly Option<string> _dpi = EmulationOptions.DpiOption("The image's pixels per inch, unless it states them.");
-    private readonly Option<double> _minGrade = new Option<double>("--min-grade") { Description = "The lowest grade that passes.", HelpName = "0-4", DefaultValueFactory = _ => 1.5 }
-        .Demand(grade => grade is >= 0 and <= 4, "must be from 0 to 4");
+    private readonly Option<double> _minGrade =
+        new Option<double>("--min-grade") { Description = "The lowest grade that passes.", HelpName = "0-4", DefaultValueFactory = _ => 1.5 }
+            .Demand(grade => grade is >= 0 and <= 4, "must be from 0 to 4");
 
-    private readonly Option<double?> _aperture = new Option<double?>("--aperture") { Description = "The aperture's diameter, instead of the one that suits X.", HelpName = "MM" }
-        .Demand(diameter => diameter is >= 0.02 and <= 2, "must be from 0.02 to 2 mm");
+    private readonly Option<double?> _aperture =
+        CommonOptions.Of<double?>("--aperture", "MM", "The aperture's diameter, instead of the one that suits X.")
+            .Demand(diameter => diameter is >= 0.02 and <= 2, "must be from 0.02 to 2 mm");
 
     public VerifyCommand(Terminal terminal)
         : base("verify", "Find and grade the barcodes in an image.", terminal)
@@ -35,13 +37,14 @@ internal sealed class VerifyCommand : ReportingCommand
     {
         var path = arguments.GetRequiredValue(_image);
         var place = new Place { Source = path };
-        if (UserFiles.ReadAll(path, ImageDecoder.MaxFileBytes, diagnostics) is not { } file || ImageDecoder.Decode(file, place, diagnostics) is not { } image)
+        if (UserFiles.ReadAll(path, ImageDecoder.MaxFileBytes, diagnostics) is not { } file
+            || ImageDecoder.Decode(file, place, diagnostics) is not { } image)
         {
             return CommandOutcome.None;
         }
 
         var density = EmulationOptions.ParseDpi(arguments.GetValue(_dpi)) ?? image.Resolution;
-        if (density is not { Across: >= ProfileReader.MinDpi and <= ProfileReader.MaxDpi, Along: >= ProfileReader.MinDpi and <= ProfileReader.MaxDpi } resolution)
+        if (density is not { } resolution || !ProfileReader.IsDpi(resolution.Across) || !ProfileReader.IsDpi(resolution.Along))
         {
             var stated = density is null ? "no density" : $"{density}, which is not from {ProfileReader.MinDpi} to {ProfileReader.MaxDpi}";
             diagnostics.Error("verify.density", $"The image states {stated}. Give --dpi.", place);
@@ -60,12 +63,15 @@ internal sealed class VerifyCommand : ReportingCommand
             // A symbol without a grade can be no better than the worst of what was measured.
             if ((report.Grade ?? Parameter.Worst(report.Measurements)) is { } grade && grade < least)
             {
-                var message = $"Symbol {index + 1} ({report.Symbology}) has grade {Wording.Number(grade)}, limited by {report.LimitedBy}; the minimum is {Wording.Number(least)}.";
+                var message = $"Symbol {index + 1} ({report.Symbology}) has grade {Wording.Number(grade)}, limited by {report.LimitedBy}; "
+                    + $"the minimum is {Wording.Number(least)}.";
                 diagnostics.Error("verify.grade", message, place);
             }
         }
 
-        var text = reports.Count == 0 ? "" : string.Concat(reports.Select((report, index) => VerifierOutput.Text(report, index + 1))) + Caveat + Environment.NewLine;
+        var text = reports.Count == 0
+            ? ""
+            : string.Concat(reports.Select((report, index) => VerifierOutput.Text(report, index + 1))) + Caveat + Environment.NewLine;
         return new(text, () => new() { ["symbols"] = new JsonArray([.. reports.Select(VerifierOutput.Json)]), ["note"] = Caveat });
     }
 }

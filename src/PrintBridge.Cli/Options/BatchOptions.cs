@@ -16,8 +16,10 @@ internal sealed class BatchOptions
     private const int ProgressMilliseconds = 1000;
 
     private readonly Option<bool> _skipInvalid = new("--skip-invalid") { Description = "Print the sound records, and write the others to a file." };
-    private readonly Option<string> _rejects = new("--rejects") { Description = $"That file; {DefaultRejects} by default. It implies --skip-invalid.", HelpName = "FILE.csv" };
-    private readonly Option<bool> _progress = new("--progress") { Description = "Count the records on standard error even when that is not a terminal." };
+    private readonly Option<string> _rejects =
+        new("--rejects") { Description = $"That file; {DefaultRejects} by default. It implies --skip-invalid.", HelpName = "FILE.csv" };
+    private readonly Option<bool> _progress =
+        new("--progress") { Description = "Count the records on standard error even when that is not a terminal." };
     private readonly Terminal _terminal;
 
     public BatchOptions(Command command, Terminal terminal)
@@ -27,14 +29,18 @@ internal sealed class BatchOptions
     }
 
     /// <summary>The records to print. The file of rejects appears when they have all been read.</summary>
-    public IEnumerable<DataRecord> Screen(ParseResult arguments, Label label, PrinterProfile profile, IEnumerable<DataRecord> records, DiagnosticList diagnostics)
+    public IEnumerable<DataRecord> Screen(
+        ParseResult arguments, Label label, PrinterProfile profile, IEnumerable<DataRecord> records, DiagnosticList diagnostics)
     {
         records = Counted(records, isAskedFor: arguments.GetValue(_progress));
         var path = arguments.GetValue(_rejects);
-        return path is null && !arguments.GetValue(_skipInvalid) ? records : WithoutRejects(label, profile, records, path ?? DefaultRejects, diagnostics);
+        return path is null && !arguments.GetValue(_skipInvalid)
+            ? records
+            : WithoutRejects(label, profile, records, path ?? DefaultRejects, diagnostics);
     }
 
-    private IEnumerable<DataRecord> WithoutRejects(Label label, PrinterProfile profile, IEnumerable<DataRecord> records, string path, DiagnosticList diagnostics)
+    private IEnumerable<DataRecord> WithoutRejects(
+        Label label, PrinterProfile profile, IEnumerable<DataRecord> records, string path, DiagnosticList diagnostics)
     {
         using var output = new PendingOutput(_terminal);
         long count;
@@ -55,7 +61,8 @@ internal sealed class BatchOptions
         if (count > 0)
         {
             output.Commit();
-            diagnostics.Add(new(Severity.Note, "data.skipped", $"Records that are left out: {count}. They are in {path}, with the reasons.", default));
+            diagnostics.Add(
+                new(Severity.Note, "data.skipped", $"Records that are left out: {count}. They are in {path}, with the reasons.", default));
         }
     }
 

@@ -11,11 +11,13 @@ namespace PrintBridge.Cli.Options;
 internal sealed class EmulationOptions
 {
     private readonly Option<string> _profile = CommonOptions.Profile(required: false);
-    private readonly Option<string> _language = new("--language") { Description = "The jobs' language, if it is not the profile's or cannot be told.", HelpName = "zpl|epl|escp|escp2|pcl" };
+    private readonly Option<string> _language =
+        new("--language") { Description = "The jobs' language, if it is not the profile's or cannot be told.", HelpName = "zpl|epl|escp|escp2|pcl" };
     private readonly Option<double?> _dpmm = new("--dpmm") { Description = "Dots per millimetre, such as 8 or 12.", HelpName = "N" };
     private readonly Option<string> _dpi = DpiOption("Dots per inch, or across x along.");
     private readonly Option<string> _size = SizeOption("The stock on which the job prints, in mm unless a unit is given.");
-    private readonly Option<string> _clock = new("--clock") { Description = "What the printer's clock shows, if not the fixed default.", HelpName = "yyyy-MM-ddTHH:mm[:ss]" };
+    private readonly Option<string> _clock =
+        new("--clock") { Description = "What the printer's clock shows, if not the fixed default.", HelpName = "yyyy-MM-ddTHH:mm[:ss]" };
 
     public EmulationOptions(Command command)
     {
@@ -42,13 +44,15 @@ internal sealed class EmulationOptions
             arguments.GetValue(_language) is { } name ? LanguageNames.Parse(name) : null,
             arguments.GetValue(_dpmm) * Length.MillimetresPerInch is { } square ? new(square, square) : ParseDpi(arguments.GetValue(_dpi)),
             arguments.GetValue(_size));
-        return choice.For(start, source, diagnostics) is { } settings ? settings with { Clock = ParseClock(arguments.GetValue(_clock)) ?? settings.Clock } : null;
+        return choice.For(start, source, diagnostics) is { } settings
+            ? settings with { Clock = ParseClock(arguments.GetValue(_clock)) ?? settings.Clock }
+            : null;
     }
 
-    public static Option<string> SizeOption(string description) => new Option<string>("--size") { Description = description, HelpName = "WxH[mm|in|dots]" }
+    public static Option<string> SizeOption(string description) => CommonOptions.Of<string>("--size", "WxH[mm|in|dots]", description)
         .Demand(text => StockSize.Parse(text) is not null, StockSize.Rule);
 
-    public static Option<string> DpiOption(string description) => new Option<string>("--dpi") { Description = description, HelpName = "N[xM]" }
+    public static Option<string> DpiOption(string description) => CommonOptions.Of<string>("--dpi", "N[xM]", description)
         .Demand(text => ParseDpi(text) is not null, $"must be N or NxM, each from {ProfileReader.MinDpi} to {ProfileReader.MaxDpi}");
 
     public static Resolution? ParseDpi(string? text)
@@ -56,8 +60,8 @@ internal sealed class EmulationOptions
         var parts = text?.Split('x', 'X', '×');
         return parts?.Length is 1 or 2 && Dpi(parts[0]) is { } across && Dpi(parts[^1]) is { } along ? new(across, along) : null;
 
-        static double? Dpi(string part) => double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var dpi)
-            && dpi is >= ProfileReader.MinDpi and <= ProfileReader.MaxDpi ? dpi : null;
+        static double? Dpi(string part) =>
+            double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var dpi) && ProfileReader.IsDpi(dpi) ? dpi : null;
     }
 
     private static DateTime? ParseClock(string? text) => text is not null

@@ -11,7 +11,8 @@ namespace PrintBridge.Cli.Options;
 internal sealed class LabelOptions
 {
     private readonly SourceOptions _source;
-    private readonly Option<string[]> _set = new("--set") { Description = "A value for every label. It takes the place of the records' own.", HelpName = "NAME=VALUE" };
+    private readonly Option<string[]> _set =
+        new("--set") { Description = "A value for every label. It takes the place of the records' own.", HelpName = "NAME=VALUE" };
     private readonly SheetOptions _sheet;
 
     public LabelOptions(Command command, string description = "A label file, or - for standard input.")
@@ -26,18 +27,23 @@ internal sealed class LabelOptions
 
     public Argument<string> Path { get; }
 
-    public Label? Load(ParseResult arguments, DiagnosticList diagnostics) => OnSheet(arguments, LabelReader.Load(arguments.GetRequiredValue(Path), diagnostics), diagnostics);
+    public Label? Load(ParseResult arguments, DiagnosticList diagnostics) =>
+        OnSheet(arguments, LabelReader.Load(arguments.GetRequiredValue(Path), diagnostics), diagnostics);
 
     public Label? OnSheet(ParseResult arguments, Label? label, DiagnosticList diagnostics) => _sheet.Apply(arguments, label, diagnostics);
 
     public bool HasData(ParseResult arguments) => _sheet.AreGiven(arguments) || _source.HasSource(arguments) || arguments.GetValue(_set) is [_, ..];
 
-    /// <summary>The records, streamed. Without a data file there is one, of the samples if <paramref name="useSamples"/>. Counter fields hold stand-ins.</summary>
+    /// <summary>
+    /// The records, streamed. Without a data file there is one, of the samples if <paramref name="useSamples"/>. Counter fields hold
+    /// stand-ins.
+    /// </summary>
     public IEnumerable<DataRecord> Records(ParseResult arguments, Label label, bool useSamples, DiagnosticList diagnostics)
     {
         var numbering = Numbering.Of(label);
         var values = arguments.GetValue(_set) is [_, ..] texts ? ValuesFor(label, texts, diagnostics) : null;
-        var records = _source.Read(arguments, label.Names, useSamples ? numbering?.Blank(label.Samples()) ?? label.Samples() : DataRecord.Empty, diagnostics);
+        var records = _source.Read(
+            arguments, label.Names, useSamples ? numbering?.Blank(label.Samples()) ?? label.Samples() : DataRecord.Empty, diagnostics);
         records = values is null ? records : records.With(values);
         return numbering?.Apply(numbering.RefuseGiven(records, diagnostics)) ?? records;
     }

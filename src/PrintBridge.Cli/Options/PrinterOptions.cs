@@ -9,7 +9,8 @@ namespace PrintBridge.Cli.Options;
 /// <summary>The arguments that name a printer.</summary>
 internal sealed class PrinterOptions
 {
-    private readonly Option<string> _printer = new("--printer") { Description = "tcp://HOST[:PORT], another printer URI, or a name in --config.", HelpName = "NAME|URI" };
+    private readonly Option<string> _printer =
+        new("--printer") { Description = "tcp://HOST[:PORT], another printer URI, or a name in --config.", HelpName = "NAME|URI" };
     private readonly Option<string> _config;
 
     public PrinterOptions(Command command, bool required)
@@ -29,12 +30,15 @@ internal sealed class PrinterOptions
         {
             diagnostics.Error("printer.unknown", $"Give --config to look up the printer {Wording.Quote(name)}, or write its address as tcp://HOST.");
         }
-        else if (!name.Contains(':') && ConfigurationReader.Load(arguments.GetValue(_config)!, diagnostics, readsSecrets: false) is { Printers: var printers })
+        else if (!name.Contains(':')
+            && ConfigurationReader.Load(arguments.GetValue(_config)!, diagnostics, readsSecrets: false) is { Printers: var printers })
         {
             configured = printers.FirstOrDefault(printer => PrinterNames.Comparer.Equals(printer.Name, name));
             if (configured is null)
             {
-                diagnostics.Error("printer.unknown", $"There is no printer {Wording.Quote(name)}. {Wording.Suggest(name, printers.Select(printer => printer.Name))}");
+                diagnostics.Error(
+                    "printer.unknown",
+                    $"There is no printer {Wording.Quote(name)}. {Wording.Suggest(name, printers.Select(printer => printer.Name))}");
             }
         }
 

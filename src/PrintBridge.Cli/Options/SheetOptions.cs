@@ -9,10 +9,13 @@ namespace PrintBridge.Cli.Options;
 /// <summary>The arguments that put several labels on a page.</summary>
 internal sealed class SheetOptions
 {
-    private readonly Option<string> _sheet = new("--sheet") { Description = "A stock to fill: its id (see: printbridge sheets), or a .json file.", HelpName = "ID|FILE" };
+    private readonly Option<string> _sheet =
+        new("--sheet") { Description = "A stock to fill: its id (see: printbridge sheets), or a .json file.", HelpName = "ID|FILE" };
     private readonly Option<int?> _start = new("--start") { Description = "The first free position on the first sheet, from 1.", HelpName = "N" };
-    private readonly Option<bool> _outlines = new("--outlines") { Description = "Draw the edge of every label on the sheet, to test alignment on plain paper." };
-    private readonly Option<SheetOrder> _order = new("--order") { Description = "Fill a sheet by rows, the default, or by columns.", HelpName = "rows|columns" };
+    private readonly Option<bool> _outlines =
+        new("--outlines") { Description = "Draw the edge of every label on the sheet, to test alignment on plain paper." };
+    private readonly Option<SheetOrder> _order =
+        new("--order") { Description = "Fill a sheet by rows, the default, or by columns.", HelpName = "rows|columns" };
 
     public SheetOptions(Command command)
     {
@@ -22,7 +25,8 @@ internal sealed class SheetOptions
     }
 
     /// <summary>A file's path starts in the current folder.</summary>
-    public static Sheet? Load(string name, DiagnosticList diagnostics) => SheetReader.Load(name, LabelFiles.Beside("sheet.json"), default, diagnostics);
+    public static Sheet? Load(string name, DiagnosticList diagnostics) =>
+        SheetReader.Load(name, LabelFiles.Beside("sheet.json"), default, diagnostics);
 
     public bool AreGiven(ParseResult arguments) => arguments.GetValue(_sheet) is not null || Filling(arguments) != SheetFilling.Plain;
 
@@ -31,5 +35,6 @@ internal sealed class SheetOptions
         : Load(name, diagnostics) is { } sheet ? label?.OnSheet(sheet, Filling(arguments))
         : null;
 
-    private SheetFilling Filling(ParseResult arguments) => new(arguments.GetValue(_start) ?? 1, arguments.GetValue(_outlines), arguments.GetValue(_order));
+    private SheetFilling Filling(ParseResult arguments) =>
+        new(arguments.GetValue(_start) ?? 1, arguments.GetValue(_outlines), arguments.GetValue(_order));
 }

@@ -9,10 +9,12 @@ namespace PrintBridge.Cli.Output;
 /// <summary>Puts a printer job in a file, on standard output or in the JSON result, unless writing it found an error.</summary>
 internal static class JobOutput
 {
-    public static Option<string> Option() => CommonOptions.Output("The file to write. Without it the job goes to standard output, or with --json into the result.", required: false);
+    public static Option<string> Option() =>
+        CommonOptions.Output("The file to write. Without it the job goes to standard output, or with --json into the result.", required: false);
 
     /// <summary><paramref name="write"/> gives the number of labels.</summary>
-    public static CommandOutcome Write(Terminal terminal, string? path, bool wantsJson, PrinterProfile profile, DiagnosticList diagnostics, Func<Stream, long> write)
+    public static CommandOutcome Write(
+        Terminal terminal, string? path, bool wantsJson, PrinterProfile profile, DiagnosticList diagnostics, Func<Stream, long> write)
     {
         path ??= PendingOutput.StandardOutput;
         using var output = new PendingOutput(terminal);

@@ -22,12 +22,14 @@ internal sealed class RejectsFile(Func<Stream> create, IEnumerable<string> label
         {
             // Excel reads UTF-8 only after a byte order mark.
             _file = new(create(), new UTF8Encoding(encoderShouldEmitUTF8Identifier: true));
-            _columns = [.. record.Values.Keys.Union(labelNames, DataRecord.NameComparer).Except([RecordColumn, ReasonColumn], DataRecord.NameComparer)];
+            _columns = [.. record.Values.Keys.Union(labelNames, DataRecord.NameComparer)
+                .Except([RecordColumn, ReasonColumn], DataRecord.NameComparer)];
             WriteRow([.. _columns, RecordColumn, ReasonColumn]);
         }
 
         Count++;
-        WriteRow([.. _columns.Select(name => record.Values.GetValueOrDefault(name, "")), $"{record.Place.Record}", string.Join(' ', faults.Select(fault => fault.Message))]);
+        var reasons = string.Join(' ', faults.Select(fault => fault.Message));
+        WriteRow([.. _columns.Select(name => record.Values.GetValueOrDefault(name, "")), $"{record.Place.Record}", reasons]);
     }
 
     public void Dispose() => _file?.Dispose();

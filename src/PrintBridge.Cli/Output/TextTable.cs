@@ -7,6 +7,7 @@ internal static class TextTable
     {
         List<string[]> lines = [headings, .. rows];
         var widths = headings.Select((_, column) => lines.Max(line => line[column].Length)).ToArray();
-        return string.Concat(lines.Select(line => string.Join("  ", line.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd() + Environment.NewLine));
+        return string.Concat(
+            lines.Select(line => string.Join("  ", line.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd() + Environment.NewLine));
     }
 }

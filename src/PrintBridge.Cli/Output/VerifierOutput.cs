@@ -11,11 +11,14 @@ internal static class VerifierOutput
     public static string Text(SymbolReport report, int number)
     {
         var (x, y) = report.Frame.Centre;
-        var data = report.Data is null ? "not decoded" : string.Concat(report.Data.Select(each => char.IsControl(each) ? $"<{(int)each:X2}>" : $"{each}"));
+        var data = report.Data is null
+            ? "not decoded"
+            : string.Concat(report.Data.Select(each => char.IsControl(each) ? $"<{(int)each:X2}>" : $"{each}"));
         var grade = report.Grade is { } value
             ? $"Grade {Number(value, "0.0")} ({Parameter.Letter(value)}){(report.IsComplete ? "" : " on what was measured")}"
             : "No overall grade";
-        List<string[]> rows = [.. report.Measurements.Select(each => new[] { each.Name, Value(each), each.Grade is { } own ? Number(own, "0.0") : "" })];
+        List<string[]> rows = [.. report.Measurements.Select(
+            each => new[] { each.Name, Value(each), each.Grade is { } own ? Number(own, "0.0") : "" })];
         foreach (var (name, length) in new[] { ("bar growth", report.BarGrowth), ("X", report.Module), ("aperture", report.Aperture) })
         {
             rows.AddRange(length is { } millimetres ? [[name, Number(millimetres, "0.000 mm"), ""]] : []);
@@ -25,7 +28,8 @@ internal static class VerifierOutput
             .AppendLine(CultureInfo.InvariantCulture, $"{number}. {report.Symbology} at ({x:0.0}, {y:0.0}) mm: {data}")
             .AppendLine(grade + (report.LimitedBy is null ? "." : $", limited by {report.LimitedBy}."))
             .Append(TextTable.Of(["Parameter", "Value", "Grade"], rows));
-        return (report.NotMeasured.Count > 0 ? text.AppendLine("Not measured: " + string.Join(", ", report.NotMeasured) + ".") : text).AppendLine().ToString();
+        var unmeasured = report.NotMeasured.Count > 0 ? $"Not measured: {string.Join(", ", report.NotMeasured)}.{Environment.NewLine}" : "";
+        return text.AppendLine(unmeasured).ToString();
     }
 
     public static JsonObject Json(SymbolReport report) => new()
@@ -41,7 +45,8 @@ internal static class VerifierOutput
         ["barGrowth"] = Rounded(report.BarGrowth),
         ["aperture"] = Rounded(report.Aperture),
         ["measurements"] = new JsonArray(
-            [.. report.Measurements.Select(each => new JsonObject { ["name"] = each.Name, ["value"] = Rounded(each.Value), ["grade"] = Rounded(each.Grade) })]),
+            [.. report.Measurements.Select(
+                each => new JsonObject { ["name"] = each.Name, ["value"] = Rounded(each.Value), ["grade"] = Rounded(each.Grade) })]),
         ["notMeasured"] = new JsonArray([.. report.NotMeasured.Select(name => JsonValue.Create(name))]),
     };
 

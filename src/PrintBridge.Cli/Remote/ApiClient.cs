@@ -16,8 +16,8 @@ internal sealed class ApiClient : IDisposable
 
     public ApiClient(string server, string? key)
     {
-        if (!Uri.TryCreate($"{(server.Contains("://", StringComparison.Ordinal) ? "" : "http://")}{server.TrimEnd('/')}/api/v1/", UriKind.Absolute, out var root)
-            || root.Scheme is not ("http" or "https"))
+        var scheme = server.Contains("://", StringComparison.Ordinal) ? "" : "http://";
+        if (!Uri.TryCreate($"{scheme}{server.TrimEnd('/')}/api/v1/", UriKind.Absolute, out var root) || root.Scheme is not ("http" or "https"))
         {
             throw new PrintBridgeException("server.address", $"{Wording.Quote(server)} is not a server's address, such as http://127.0.0.1:8631.");
         }
@@ -27,7 +27,8 @@ internal sealed class ApiClient : IDisposable
             throw new PrintBridgeException("server.key", "The API key has a character that is not printable ASCII.");
         }
 
-        _http = new(new SocketsHttpHandler { UseProxy = !root.IsLoopback, AllowAutoRedirect = false, ConnectTimeout = TimeSpan.FromSeconds(10) }) { BaseAddress = root };
+        var handler = new SocketsHttpHandler { UseProxy = !root.IsLoopback, AllowAutoRedirect = false, ConnectTimeout = TimeSpan.FromSeconds(10) };
+        _http = new(handler) { BaseAddress = root };
         _http.DefaultRequestHeaders.Authorization = string.IsNullOrEmpty(key) ? null : new("Bearer", key);
     }
 
@@ -36,14 +37,16 @@ internal sealed class ApiClient : IDisposable
         $"{path}?{string.Join('&', query.Where(pair => pair.Value is not null).Select(pair => $"{pair.Name}={Uri.EscapeDataString(pair.Value!)}"))}";
 
     public static Diagnostic FindingOf(JsonNode? json) => new(
-        Enum.TryParse<Severity>($"{json?["severity"]}", ignoreCase: true, out var severity) ? severity : Severity.Error, $"{json?["code"]}", $"{json?["message"]}", PlaceOf(json));
+        Enum.TryParse<Severity>($"{json?["severity"]}", ignoreCase: true, out var severity) ? severity : Severity.Error,
+        $"{json?["code"]}", $"{json?["message"]}", PlaceOf(json));
 
     public JsonObject Get(string path) => Read(Send(new(HttpMethod.Get, path), HttpCompletionOption.ResponseContentRead));
 
     public JsonObject Post(string path, JsonObject? body = null) =>
         Read(Send(new(HttpMethod.Post, path) { Content = JsonContent.Create(body ?? []) }, HttpCompletionOption.ResponseContentRead));
 
-    public JsonObject Upload(string path, byte[] body) => Read(Send(new(HttpMethod.Post, path) { Content = new ByteArrayContent(body) }, HttpCompletionOption.ResponseContentRead));
+    public JsonObject Upload(string path, byte[] body) =>
+        Read(Send(new(HttpMethod.Post, path) { Content = new ByteArrayContent(body) }, HttpCompletionOption.ResponseContentRead));
 
     public byte[] Download(string path)
     {
@@ -66,7 +69,8 @@ internal sealed class ApiClient : IDisposable
     public void Dispose() => _http.Dispose();
 
     // Only a row of an uploaded file is a place that the user has seen. Other lines are those of a request that this client wrote.
-    private static Place PlaceOf(JsonNode? json) => json?["record"] is { } record && long.TryParse($"{record}", CultureInfo.InvariantCulture, out var number)
+    private static Place PlaceOf(JsonNode? json) => json?["record"] is { } record
+        && long.TryParse($"{record}", CultureInfo.InvariantCulture, out var number)
         ? new() { Record = number }
         : default;
 
@@ -102,7 +106,8 @@ internal sealed class ApiClient : IDisposable
             }
             catch (Exception error) when (error is HttpRequestException or OperationCanceledException)
             {
-                throw new PrintBridgeException(Unreachable, $"No answer from {_http.BaseAddress}: {error.GetBaseException().Message}. Name the server with --server.");
+                throw new PrintBridgeException(
+                    Unreachable, $"No answer from {_http.BaseAddress}: {error.GetBaseException().Message}. Name the server with --server.");
             }
         }
     }

@@ -5,8 +5,10 @@ namespace PrintBridge.Cli.Remote;
 /// <summary>The arguments that name a running server.</summary>
 internal sealed class ServerOptions
 {
-    private readonly Option<string> _server = new("--server") { Description = "The HTTP API. By default PRINTBRIDGE_SERVER, or http://127.0.0.1:8631.", HelpName = "URL" };
-    private readonly Option<string> _key = new("--api-key") { Description = "By default PRINTBRIDGE_API_KEY, which other users of this host cannot see.", HelpName = "KEY" };
+    private readonly Option<string> _server =
+        new("--server") { Description = "The HTTP API. By default PRINTBRIDGE_SERVER, or http://127.0.0.1:8631.", HelpName = "URL" };
+    private readonly Option<string> _key =
+        new("--api-key") { Description = "By default PRINTBRIDGE_API_KEY, which other users of this host cannot see.", HelpName = "KEY" };
 
     public ServerOptions(Command command)
     {

@@ -41,7 +41,8 @@ internal sealed class JsonParser
         }
         catch (InvalidOperationException)
         {
-            diagnostics.Error("json.syntax", "This string has a \\u escape that is half of a surrogate pair.", parser.PlaceAt(reader.TokenStartIndex));
+            diagnostics.Error(
+                "json.syntax", "This string has a \\u escape that is half of a surrogate pair.", parser.PlaceAt(reader.TokenStartIndex));
         }
 
         return null;
@@ -54,7 +55,8 @@ internal sealed class JsonParser
         var message when message.Contains("Expected depth to be zero", StringComparison.Ordinal) => "The JSON ends before every { and [ is closed.",
 
         // The reader would quote the rest of the file, passwords and all.
-        var message when message.Contains("is an invalid JSON literal", StringComparison.Ordinal) => "Broken JSON: this is not true, false or null. Text needs quotes.",
+        var message when message.Contains("is an invalid JSON literal", StringComparison.Ordinal) =>
+            "Broken JSON: this is not true, false or null. Text needs quotes.",
         var message => "Broken JSON: " + message.Split(" LineNumber:")[0],
     };
 

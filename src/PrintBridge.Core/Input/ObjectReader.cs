@@ -94,7 +94,10 @@ internal sealed class ObjectReader
     /// <summary>A length that stands inside the value of <paramref name="key"/>.</summary>
     public Length? Length(string key, JsonItem item, string unit) =>
         (ParseNumber(item) is { } number ? Units.Length.From(number, unit) : Units.Length.Parse(item.Text, unit))
-        ?? Refuse<Length?>(key, item, $"a length: a number in {unit}, or text such as \"0.5in\" with a decimal point and one of {string.Join(", ", Units.Length.UnitNames)}");
+        ?? Refuse<Length?>(
+            key,
+            item,
+            $"a length: a number in {unit}, or text such as \"0.5in\" with a decimal point and one of {string.Join(", ", Units.Length.UnitNames)}");
 
     /// <summary>One of <paramref name="choices"/>, in the spelling that it has there.</summary>
     public string? Choice(string key, IEnumerable<string> choices) => Item(key) is { } item ? Choice(key, item, choices) : null;
@@ -133,7 +136,10 @@ internal sealed class ObjectReader
         {
             if (member.Name != "$schema" && !_knownKeys.Contains(member.Name, StringComparer.OrdinalIgnoreCase))
             {
-                Diagnostics.Error("json.unknown-key", $"{Wording.Quote(member.Name)} is not a key of {What}. {Wording.Suggest(member.Name, _knownKeys)}", member.Place);
+                Diagnostics.Error(
+                    "json.unknown-key",
+                    $"{Wording.Quote(member.Name)} is not a key of {What}. {Wording.Suggest(member.Name, _knownKeys)}",
+                    member.Place);
             }
         }
     }

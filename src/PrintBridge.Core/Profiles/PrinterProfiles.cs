@@ -62,7 +62,8 @@ public static class PrinterProfiles
     {
         if (depth > MaxExtendsDepth)
         {
-            diagnostics.Error("profile.extends", $"\"extends\" goes round in a circle, or deeper than the limit of {MaxExtendsDepth} profiles.", namedAt);
+            diagnostics.Error(
+                "profile.extends", $"\"extends\" goes round in a circle, or deeper than the limit of {MaxExtendsDepth} profiles.", namedAt);
             return null;
         }
 
@@ -74,7 +75,10 @@ public static class PrinterProfiles
         var path = PathOf(idOrPath, folder);
         if (!File.Exists(path))
         {
-            diagnostics.Error("profile.unknown", $"There is no built-in profile and no file named {Wording.Quote(idOrPath)}. {Wording.Suggest(idOrPath, Ids)}", namedAt);
+            diagnostics.Error(
+                "profile.unknown",
+                $"There is no built-in profile and no file named {Wording.Quote(idOrPath)}. {Wording.Suggest(idOrPath, Ids)}",
+                namedAt);
             return null;
         }
 

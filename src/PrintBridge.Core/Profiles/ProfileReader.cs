@@ -14,6 +14,8 @@ internal static class ProfileReader
 
     private static readonly PrinterProfile Defaults = new() { MaxLength = 1000 };
 
+    public static bool IsDpi(double dpi) => dpi is >= MinDpi and <= MaxDpi;
+
     public static PrinterProfile? Read(JsonItem? json, string defaultId, Func<string, Place, PrinterProfile?> loadParent, DiagnosticList diagnostics)
     {
         if (ObjectReader.Of(json, "a profile", diagnostics) is not { } file)
@@ -41,7 +43,9 @@ internal static class ProfileReader
 
     private static PrinterProfile ReadValues(ObjectReader file, PrinterProfile parent)
     {
-        var dpi = Pair(file, "dpi", (item, _) => file.Number("dpi", item, MinDpi, MaxDpi)) is { } grid ? new(grid.Across, grid.Along) : parent.Resolution;
+        var dpi = Pair(file, "dpi", (item, _) => file.Number("dpi", item, MinDpi, MaxDpi)) is { } grid
+            ? new(grid.Across, grid.Along)
+            : parent.Resolution;
         var language = file.Choice("language", LanguageNames.All) is { } name ? LanguageNames.Parse(name)!.Value : parent.Language;
         return new()
         {
@@ -54,7 +58,9 @@ internal static class ProfileReader
             BarGain = Distances("barGain", 0, 1) ?? parent.BarGain,
             Offset = Distances("offset", -50, 50) ?? parent.Offset,
             Scale = Pair(file, "scale", (item, _) => file.Number("scale", item, 0.9, 1.1)) ?? parent.Scale,
-            Paper = file.Choice("paper", Paper.All.Select(paper => paper.Name)) is { } paper ? Paper.All.First(known => known.Name == paper) : parent.Paper,
+            Paper = file.Choice("paper", Paper.All.Select(paper => paper.Name)) is { } paper
+                ? Paper.All.First(known => known.Name == paper)
+                : parent.Paper,
             Margins = ReadMargins(file, dpi) ?? parent.Margins,
             Gap = Distance("gap", dpi.Along, 0, 100) ?? parent.Gap,
             Darkness = file.Integer("darkness", 0, language == PrinterLanguage.Epl ? 15 : 30) ?? parent.Darkness,
@@ -62,7 +68,8 @@ internal static class ProfileReader
             MediaSensing = file.Choice<MediaSensing>("mediaSensing") ?? parent.MediaSensing,
             PrintMethod = file.Choice<PrintMethod>("printMethod") ?? parent.PrintMethod,
             Finishing = file.Choice<Finishing>("finishing") ?? parent.Finishing,
-            Compression = file.List("compression")?.Select(item => file.Choice<Compression>("compression", item) ?? default).ToList() ?? parent.Compression,
+            Compression = file.List("compression")?.Select(item => file.Choice<Compression>("compression", item) ?? default).ToList()
+                ?? parent.Compression,
             ResidentFonts = Names(file, "residentFonts") ?? parent.ResidentFonts,
             NativeBarcodes = Names(file, "nativeBarcodes")?.ConvertAll(symbology => symbology.ToLowerInvariant()) ?? parent.NativeBarcodes,
             StoresFormats = file.Flag("storesFormats") ?? parent.StoresFormats,
@@ -94,7 +101,8 @@ internal static class ProfileReader
     private static AxisPair? Pair(ObjectReader file, string key, Func<JsonItem, bool, double?> read) => file.Item(key) switch
     {
         null => null,
-        { Kind: JsonValueKind.Array, Items: [var first, var second] } => (read(first, true), read(second, false)) is ({ } across, { } along) ? new(across, along) : null,
+        { Kind: JsonValueKind.Array, Items: [var first, var second] } =>
+            (read(first, true), read(second, false)) is ({ } across, { } along) ? new(across, along) : null,
         { Kind: JsonValueKind.Array } list => file.Refuse<AxisPair?>(key, list, "one value, or two as [across, along]"),
         var both => read(both, true) is { } across && read(both, false) is { } along ? new(across, along) : null,
     };
@@ -114,9 +122,11 @@ internal static class ProfileReader
     }
 
     private static int? ReadCodePage(ObjectReader file) => file.Text("codePage") is not { } name ? null
-        : CodePages.Strict(name)?.CodePage ?? file.Refuse<int?>("codePage", file.Item("codePage")!, "\"utf-8\" or a code page's number, such as 1252 or 850");
+        : CodePages.Strict(name)?.CodePage
+            ?? file.Refuse<int?>("codePage", file.Item("codePage")!, "\"utf-8\" or a code page's number, such as 1252 or 850");
 
     private static List<string>? Names(ObjectReader file, string key) => file.List(key)?
-        .Select(item => item.Kind is JsonValueKind.String or JsonValueKind.Number ? item.Text : file.Refuse<string>(key, item, "a list of names") ?? "")
+        .Select(
+            item => item.Kind is JsonValueKind.String or JsonValueKind.Number ? item.Text : file.Refuse<string>(key, item, "a list of names") ?? "")
         .ToList();
 }

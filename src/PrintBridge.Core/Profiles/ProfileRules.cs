@@ -17,9 +17,13 @@ internal static class ProfileRules
             case PrinterLanguage.EscP:
                 Demand(profile.Pins is 9 or 24, "pins", "9 or 24");
                 Demand(
-                    profile.Pins == 9 ? across is 60 or 72 or 80 or 90 or 120 or 144 or 240 && along is 72 or 216 : across is 60 or 90 or 120 or 180 or 360 && along is 180 or 360,
+                    profile.Pins == 9
+                        ? across is 60 or 72 or 80 or 90 or 120 or 144 or 240 && along is 72 or 216
+                        : across is 60 or 90 or 120 or 180 or 360 && along is 180 or 360,
                     "dpi",
-                    profile.Pins == 9 ? "60, 72, 80, 90, 120, 144 or 240 across and 72 or 216 along" : "60, 90, 120, 180 or 360 across and 180 or 360 along");
+                    profile.Pins == 9
+                        ? "60, 72, 80, 90, 120, 144 or 240 across and 72 or 216 along"
+                        : "60, 90, 120, 180 or 360 across and 180 or 360 along");
                 break;
             case PrinterLanguage.EscP2:
                 Demand((across, along) is (180, 180) or (360, 180) or (360, 360), "dpi", "[180, 180], [360, 180] or [360, 360]");
@@ -34,7 +38,8 @@ internal static class ProfileRules
         {
             if (!holds)
             {
-                file.Diagnostics.Error("profile.language", $"In a profile for {profile.Language.Name()}, \"{key}\" must be {allowed}.", file.PlaceOf(key));
+                file.Diagnostics.Error(
+                    "profile.language", $"In a profile for {profile.Language.Name()}, \"{key}\" must be {allowed}.", file.PlaceOf(key));
             }
         }
     }

@@ -35,6 +35,7 @@ public sealed class BatchTests : IDisposable
 
     private ProcessResult Compile(string data, params string[] more) => Tool.Run([
         "compile",
-        _folder.Write("a.json", Sample.Label("""{ "type": "text", "x": 1, "y": 1, "text": "{{lot}} {{count}}" }""", "\"count\": { \"type\": \"integer\" }")),
+        _folder.Write(
+            "a.json", Sample.Label("""{ "type": "text", "x": 1, "y": 1, "text": "{{lot}} {{count}}" }""", "\"count\": { \"type\": \"integer\" }")),
         "--profile", "zebra-zd421-203", "--data", data, .. more]);
 }

@@ -10,7 +10,8 @@ public sealed class CommandTests : IDisposable
     private readonly ScratchFolder _folder = new();
 
     private string Ean => _folder.Write("ean.label.json", Sample.Label(
-        """{ "type": "barcode", "id": "gtin", "symbology": "ean-13", "x": 2, "y": 2, "module": 0.33, "data": "{{gtin}}" }""", "\"gtin\": { \"sample\": \"952123450001\" }"));
+        """{ "type": "barcode", "id": "gtin", "symbology": "ean-13", "x": 2, "y": 2, "module": 0.33, "data": "{{gtin}}" }""",
+        "\"gtin\": { \"sample\": \"952123450001\" }"));
 
     public void Dispose() => _folder.Dispose();
 
@@ -86,7 +87,8 @@ public sealed class CommandTests : IDisposable
 
         Assert.Equal(
             ["gtin 0.375 3 0 0 native", "gtin 0.3387 8 1 -0.0023 rectangles"],
-            symbols.Select(row => $"{row!["id"]} {row["achievedModule"]} {row["dotsPerModule"]} {row["reductionDots"]} {row["gainLeft"]} {row["route"]}"));
+            symbols.Select(
+                row => $"{row!["id"]} {row["achievedModule"]} {row["dotsPerModule"]} {row["reductionDots"]} {row["gainLeft"]} {row["route"]}"));
     }
 
     [Theory]

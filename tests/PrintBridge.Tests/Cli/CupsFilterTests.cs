@@ -23,7 +23,8 @@ public sealed class CupsFilterTests : IDisposable
     [Fact]
     public void Every_profile_gives_a_PPD_that_CUPS_passes_and_that_holds_the_profile()
     {
-        var own = _folder.Write("own.json", $$"""{"extends": "{{Profile}}", "name": "Süd \"3\": *(a/b)\n", "barGain": 0.13, "dpi": [203.2, 101.6]}""");
+        var own = _folder.Write(
+            "own.json", $$"""{"extends": "{{Profile}}", "name": "Süd \"3\": *(a/b)\n", "barGain": 0.13, "dpi": [203.2, 101.6]}""");
         List<string> ppds = [];
         foreach (var id in PrinterProfiles.Ids.Append(own))
         {
@@ -43,7 +44,9 @@ public sealed class CupsFilterTests : IDisposable
     {
         var result = Filter(Encoding.UTF8.GetBytes(Label), options, "2");
 
-        Assert.Equal(Tool.Run("compile", _folder["templates/lot.label.json"], "--profile", Profile, "--set", $"lot={value}", "--copies", "2").Succeeded(), result.Succeeded());
+        Assert.Equal(
+            Tool.Run("compile", _folder["templates/lot.label.json"], "--profile", Profile, "--set", $"lot={value}", "--copies", "2").Succeeded(),
+            result.Succeeded());
         Assert.Equal("PAGE: 1 2\n", result.Errors);
     }
 
@@ -60,10 +63,14 @@ public sealed class CupsFilterTests : IDisposable
     [Fact]
     public void A_job_in_UTF16_counts_records_times_both_copies() => Assert.Equal(
         "PAGE: 1 12\n",
-        Filter([0xFF, 0xFE, .. Encoding.Unicode.GetBytes("""{"template": "lot", "data": [{"lot": "A"}, {"lot": "B"}], "copies": 2}""")], "", "3").Errors);
+        Filter(
+            [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("""{"template": "lot", "data": [{"lot": "A"}, {"lot": "B"}], "copies": 2}""")],
+            "",
+            "3").Errors);
 
     [Fact]
-    public void Printer_language_passes_unchanged_once_a_copy() => Assert.Equal("^XA\0\xFF^XZ^XA\0\xFF^XZ", Encoding.Latin1.GetString(Filter(Wire.Bytes("^XA\0\xFF^XZ"), "", "2").Bytes));
+    public void Printer_language_passes_unchanged_once_a_copy() =>
+        Assert.Equal("^XA\0\xFF^XZ^XA\0\xFF^XZ", Encoding.Latin1.GetString(Filter(Wire.Bytes("^XA\0\xFF^XZ"), "", "2").Bytes));
 
     [Theory]
     [InlineData("""{"template": "lot", "data": [{"lot": "A"}, {}]}""", "", "record 2")]
@@ -71,7 +78,10 @@ public sealed class CupsFilterTests : IDisposable
     [InlineData("""{"template": "lot", "data": {"lot": "A"}}""", "lott=B", "field.unknown")]
     [InlineData("""{"template": "lot", "copies": 65535}""", "lot=A", "job.copies")]
     [InlineData("""{"template": "../outside"}""", "lot=A", "template.unknown")]
-    [InlineData("""{"width": 50, "height": 50, "elements": [{"type": "image", "x": 0, "y": 0, "width": 9, "source": "../outside.png"}]}""", "", "outside.png")]
+    [InlineData(
+        """{"width": 50, "height": 50, "elements": [{"type": "image", "x": 0, "y": 0, "width": 9, "source": "../outside.png"}]}""",
+        "",
+        "outside.png")]
     [InlineData("```json\n{}\n```", "document-name-supplied=my.label.json", "json.syntax")]
     [InlineData(" \n", "", "job.empty")]
     public void A_bad_job_writes_nothing_and_ends_with_the_reason(string job, string options, string reason)
@@ -92,7 +102,9 @@ public sealed class CupsFilterTests : IDisposable
 
         var result = Filter(Encoding.UTF8.GetBytes($"{{{keys} \"template\": \"lot\"}}"), "", "1");
 
-        Assert.All(result.Errors.TrimEnd().Split('\n'), line => Assert.True(line.StartsWith("ERROR: ", StringComparison.Ordinal) && Encoding.UTF8.GetByteCount(line) < 1024, line));
+        Assert.All(
+            result.Errors.TrimEnd().Split('\n'),
+            line => Assert.True(line.StartsWith("ERROR: ", StringComparison.Ordinal) && Encoding.UTF8.GetByteCount(line) < 1024, line));
     }
 
     private ProcessResult Filter(byte[] job, string options, string copies) =>

@@ -11,7 +11,8 @@ public sealed class ServeCommandTests
     {
         using var folder = new ScratchFolder();
         using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(60));
-        var config = folder.Write("server.json", """{"http": 0, "printers": {"trial": {"profile": "zebra-zd421-203", "uri": "virtual:", "listen": 0}}}""");
+        var config = folder.Write(
+            "server.json", """{"http": 0, "printers": {"trial": {"profile": "zebra-zd421-203", "uri": "virtual:", "listen": 0}}}""");
         using var server = Process.Start(new ProcessStartInfo(Tool.Executable, ["serve", "--config", config, "--state", folder["state"], "--json"])
         {
             RedirectStandardOutput = true,
@@ -20,7 +21,8 @@ public sealed class ServeCommandTests
         try
         {
             var addresses = JsonNode.Parse((await server.StandardOutput.ReadLineAsync(limit.Token))!)!;
-            Tool.Run("print", folder.Write("box.zpl", "^XA^FO9,9^GB90,90,9^FS^XZ"), "--printer", $"tcp://{addresses["listen"]!["trial"]}").Succeeded();
+            Tool.Run("print", folder.Write("box.zpl", "^XA^FO9,9^GB90,90,9^FS^XZ"), "--printer", $"tcp://{addresses["listen"]!["trial"]}")
+                .Succeeded();
             while (!(await server.StandardError.ReadLineAsync(limit.Token))!.Contains("is printed"))
             {
                 // The printer's status and the job's acceptance are logged first.

@@ -15,7 +15,12 @@ public sealed class VirtualPrinterCommandTests
         folder.Write("000007.png", "earlier");
         string[] arguments = ["virtual-printer", "--profile", "zebra-zd421-203", "--paper-out", "1", "--port", "0", "-o", folder.Path];
         using var process = Process.Start(
-            new ProcessStartInfo(Tool.Executable, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+            new ProcessStartInfo(Tool.Executable, arguments)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            })!;
         try
         {
             var address = IPEndPoint.Parse((await process.StandardOutput.ReadLineAsync(deadline.Token))!.Split(' ')[^1]);
@@ -28,7 +33,9 @@ public sealed class VirtualPrinterCommandTests
             Assert.Equal(
                 [folder["000008.png"], folder["000009.png"], "ok Recover", "ok quit", "Labels printed: 2", ""],
                 (await process.StandardOutput.ReadToEndAsync(deadline.Token)).Split(Environment.NewLine));
-            Assert.Matches("(?s)Did you mean \"recover\".*slow takes a whole number.*pause takes no number", await process.StandardError.ReadToEndAsync(deadline.Token));
+            Assert.Matches(
+                "(?s)Did you mean \"recover\".*slow takes a whole number.*pause takes no number",
+                await process.StandardError.ReadToEndAsync(deadline.Token));
             await process.WaitForExitAsync(deadline.Token);
             Assert.Equal(0, process.ExitCode);
         }

@@ -12,7 +12,8 @@ internal sealed class CalibrateAnswersCommand : MeasuringCommand
     private const string LengthRule = "must be a length such as 5.5, 5,5 or 0.2in";
 
     private readonly Option<string> _size = CalibrateCommand.SizeOption();
-    private readonly Option<string> _scanned = new("--scanned") { Description = "Every rung that your barcode scanner read.", HelpName = "A1,B2,..." };
+    private readonly Option<string> _scanned =
+        new("--scanned") { Description = "Every rung that your barcode scanner read.", HelpName = "A1,B2,..." };
     private readonly Option<string>[] _ruler =
     [
         Reading("--left", "From the stock's left edge to the left side of the top left square"),
@@ -53,15 +54,18 @@ internal sealed class CalibrateAnswersCommand : MeasuringCommand
         return AnswerCalibration.From(profile, card, scanned, new(readings[0], readings[1]), new(readings[2], readings[3]), diagnostics);
     }
 
-    private static Option<string> Reading(string name, string description) =>
-        new Option<string>(name) { Description = description + ", in mm.", HelpName = "LENGTH" }.Demand(text => Millimetres(text) is not null, LengthRule);
+    private static Option<string> Reading(string name, string description) => CommonOptions.Of<string>(name, "LENGTH", description + ", in mm.")
+        .Demand(text => Millimetres(text) is not null, LengthRule);
 
-    private static double? Millimetres(string? text) => text is not null && Length.Parse(text.Replace(',', '.')) is { IsInDots: false } length ? length.Value : null;
+    private static double? Millimetres(string? text) =>
+        text is not null && Length.Parse(text.Replace(',', '.')) is { IsInDots: false } length ? length.Value : null;
 
     /// <summary>Takes line after line, because a scanner that acts as a keyboard types each rung's name and Enter.</summary>
     private string? AskRungs(TextReader keyboard, TestCard card)
     {
-        Terminal.Error.WriteLine($"Try each barcode of the {card.Geometry.Size} card. Scan into this window, or type the names of those that read. End with an empty line.");
+        Terminal.Error.WriteLine(
+            $"Try each barcode of the {card.Geometry.Size} card. "
+            + "Scan into this window, or type the names of those that read. End with an empty line.");
         List<string> names = [];
         while (keyboard.ReadLine() is { } line && !string.IsNullOrWhiteSpace(line))
         {

@@ -50,7 +50,8 @@ internal sealed class CalibrateCardCommand : ReportingCommand
 
         if (card.Rungs.Count == 0)
         {
-            diagnostics.Warning("calibrate.no-ladder", $"A card of {card.Geometry.Size} has no room for the barcodes. It serves a flatbed scan and the ruler only.");
+            diagnostics.Warning(
+                "calibrate.no-ladder", $"A card of {card.Geometry.Size} has no room for the barcodes. It serves a flatbed scan and the ruler only.");
         }
 
         using var output = new PendingOutput(Terminal);
@@ -69,9 +70,20 @@ internal sealed class CalibrateCardCommand : ReportingCommand
         }
 
         output.Commit();
-        return new(Json: () => new() { ["file"] = path, ["size"] = card.Geometry.Size.ToString(), ["rungs"] = new JsonArray([.. card.Rungs.Select(ToJson)]) });
+        return new(Json: () => new()
+        {
+            ["file"] = path,
+            ["size"] = card.Geometry.Size.ToString(),
+            ["rungs"] = new JsonArray([.. card.Rungs.Select(ToJson)]),
+        });
     }
 
     private static JsonObject ToJson(Rung rung) =>
-        new() { ["name"] = rung.Name, ["axis"] = rung.Axis.Name(), ["module"] = Math.Round(rung.Module, 3), ["reduction"] = Math.Round(rung.Reduction, 3) };
+        new()
+        {
+            ["name"] = rung.Name,
+            ["axis"] = rung.Axis.Name(),
+            ["module"] = Math.Round(rung.Module, 3),
+            ["reduction"] = Math.Round(rung.Reduction, 3),
+        };
 }

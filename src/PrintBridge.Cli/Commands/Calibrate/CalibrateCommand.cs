@@ -20,5 +20,6 @@ internal sealed class CalibrateCommand : Command
     public static Option<string> SizeOption() => EmulationOptions.SizeOption("The card's stock, in mm unless a unit is given. By default 4x6in.");
 
     public static TestCard? Card(PrinterProfile profile, string? size, DiagnosticList diagnostics) =>
-        TestCard.For(profile, StockSize.Parse(size) is var (width, height) ? CardSize.Of(width, height, profile.Resolution) : CardSize.Default, diagnostics);
+        TestCard.For(
+            profile, StockSize.Parse(size) is var (width, height) ? CardSize.Of(width, height, profile.Resolution) : CardSize.Default, diagnostics);
 }

@@ -11,11 +11,12 @@ namespace PrintBridge.Cli.Commands.Calibrate;
 internal sealed class CalibrateScanCommand : MeasuringCommand
 {
     private readonly Argument<string> _image = new("IMAGE") { Description = "A flatbed scan of the whole card, best at 600 dpi." };
-    private readonly Option<double?> _dpi = new Option<double?>("--dpi") { Description = "The scanner's resolution. By default, what a PNG states.", HelpName = "N" }
+    private readonly Option<double?> _dpi = CommonOptions.Of<double?>("--dpi", "N", "The scanner's resolution. By default, what a PNG states.")
         .Demand(dpi => dpi is >= 1 and <= 9600, "must be from 1 to 9600");
 
-    private readonly Option<double?> _gamma = new Option<double?>("--gamma") { Description = "How the scanner stored greys: 1 (linear, the default), or 2.2 as for a photograph.", HelpName = "N" }
-        .Demand(gamma => gamma is >= 1 and <= 3, "must be from 1 to 3");
+    private readonly Option<double?> _gamma =
+        CommonOptions.Of<double?>("--gamma", "N", "How the scanner stored greys: 1 (linear, the default), or 2.2 as for a photograph.")
+            .Demand(gamma => gamma is >= 1 and <= 3, "must be from 1 to 3");
 
     public CalibrateScanCommand(Terminal terminal)
         : base("scan", "Measure gain, offset and scale from a scan of the card.", terminal)
@@ -29,7 +30,8 @@ internal sealed class CalibrateScanCommand : MeasuringCommand
     {
         var path = arguments.GetRequiredValue(_image);
         var place = new Place { Source = path };
-        return UserFiles.ReadAll(path, ImageDecoder.MaxFileBytes, diagnostics) is { } file && ImageDecoder.Decode(file, place, diagnostics) is { } image
+        return UserFiles.ReadAll(path, ImageDecoder.MaxFileBytes, diagnostics) is { } file
+            && ImageDecoder.Decode(file, place, diagnostics) is { } image
             ? ScanCalibration.Measure(image, arguments.GetValue(_dpi), profile, place, diagnostics, arguments.GetValue(_gamma))
             : null;
     }

@@ -30,7 +30,10 @@ internal abstract class MeasuringCommand : ReportingCommand
         var parentFiles = PrinterProfiles.FilesOf(parent);
         if (parentFiles.Contains(Path.GetFullPath(path)))
         {
-            diagnostics.Error("calibrate.output", $"The new profile extends {Wording.Quote(path)}, so it cannot replace it. Write another file, or give --profile the profile which that one extends.");
+            diagnostics.Error(
+                "calibrate.output",
+                $"The new profile extends {Wording.Quote(path)}, so it cannot replace it. "
+                + "Write another file, or give --profile the profile which that one extends.");
             return CommandOutcome.None;
         }
 
@@ -47,7 +50,8 @@ internal abstract class MeasuringCommand : ReportingCommand
             PendingOutput.WriteNow(Terminal, path, Encoding.UTF8.GetBytes(Indented(file) + "\n"));
         }
 
-        var table = TextTable.Of(["Axis", "Gain", "Offset", "Scale", "Offset measured from"], [Row(Axis.Across, result.Across), Row(Axis.Along, result.Along)]);
+        var table = TextTable.Of(
+            ["Axis", "Gain", "Offset", "Scale", "Offset measured from"], [Row(Axis.Across, result.Across), Row(Axis.Along, result.Along)]);
         return new(
             toStandardOutput ? "" : $"{table}Wrote {path}.{Environment.NewLine}",
             () => new() { ["file"] = path, ["profile"] = file, ["across"] = result.Across.ToJson(), ["along"] = result.Along.ToJson() });

@@ -9,7 +9,8 @@ namespace PrintBridge.Cli.Commands.Capture;
 internal sealed class CaptureCommand : Command
 {
     private readonly Argument<string> _name = new("NAME") { Description = "The capture." };
-    private readonly Argument<string> _product = new("KEY") { Description = "The product's key. Without it, none is chosen.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> _product =
+        new("KEY") { Description = "The product's key. Without it, none is chosen.", Arity = ArgumentArity.ZeroOrOne };
 
     public CaptureCommand(Terminal terminal)
         : base("capture", "Store and print the readings of scales and other serial devices.")
@@ -46,7 +47,8 @@ internal sealed class CaptureCommand : Command
             })),
         () => answer);
 
-    private CommandOutcome Choose(ApiClient api, ParseResult given, bool wantsJson) => Show(api.Post(PathOf(given, "product"), new() { ["product"] = given.GetValue(_product) }));
+    private CommandOutcome Choose(ApiClient api, ParseResult given, bool wantsJson) =>
+        Show(api.Post(PathOf(given, "product"), new() { ["product"] = given.GetValue(_product) }));
 
     private string PathOf(ParseResult given, string verb) => $"captures/{Uri.EscapeDataString(given.GetRequiredValue(_name))}/{verb}";
 }

@@ -15,8 +15,10 @@ internal sealed class CaptureMonitorCommand : LastingCommand
     private const string AnyLine = """{"pattern": "(?<text>.*)"}""";
 
     private readonly Argument<string> _source = new("SOURCE") { Description = "serial:PORT, tcp://HOST:PORT or simulated:." };
-    private readonly Option<string> _frame = new("--frame") { Description = "A preset, or a frame definition in JSON. Without it: lines of text.", HelpName = "PRESET|JSON" };
-    private readonly Option<string> _request = new("--request") { Description = @"What to send five times a second, with \r and \n for CR and LF.", HelpName = "TEXT" };
+    private readonly Option<string> _frame =
+        new("--frame") { Description = "A preset, or a frame definition in JSON. Without it: lines of text.", HelpName = "PRESET|JSON" };
+    private readonly Option<string> _request =
+        new("--request") { Description = @"What to send five times a second, with \r and \n for CR and LF.", HelpName = "TEXT" };
     private readonly Option<int?> _count = CommonOptions.Whole("--count", "End after this many frames.", 1, int.MaxValue);
 
     public CaptureMonitorCommand(Terminal terminal)
@@ -39,7 +41,9 @@ internal sealed class CaptureMonitorCommand : LastingCommand
         {
             if (left-- > 0)
             {
-                var meaning = frame.Fault is { } fault ? $"{ObjectReader.NameOf(fault)}: {frame.Reason}" : CaptureCommand.FieldsOf(frame) + (frame.IsStable ? "" : " (moving)");
+                var meaning = frame.Fault is { } fault
+                    ? $"{ObjectReader.NameOf(fault)}: {frame.Reason}"
+                    : CaptureCommand.FieldsOf(frame) + (frame.IsStable ? "" : " (moving)");
                 Terminal.Out.WriteLine(WantsJson(arguments) ? CaptureView.Describe(frame).ToLine().TrimEnd() : $"{frame.Visible,-32}  {meaning}");
             }
 
@@ -64,10 +68,12 @@ internal sealed class CaptureMonitorCommand : LastingCommand
     {
         var frame = arguments.GetValue(_frame)?.Trim() ?? AnyLine;
         var request = arguments.GetValue(_request)?.Replace(@"\r", "\r", StringComparison.Ordinal).Replace(@"\n", "\n", StringComparison.Ordinal);
-        var options = JsonParser.Parse(new JsonObject { ["source"] = arguments.GetValue(_source), ["frame"] = frame, ["request"] = request }.ToJsonString(), null, diagnostics)!;
+        var options = JsonParser.Parse(
+            new JsonObject { ["source"] = arguments.GetValue(_source), ["frame"] = frame, ["request"] = request }.ToJsonString(), null, diagnostics)!;
         var definition = frame.StartsWith('{') ? JsonParser.Parse(frame, "--frame", diagnostics) : null;
         diagnostics.ThrowIfErrors();
-        var members = options.Members.Select(member => member with { Value = member.Name == "frame" && definition is not null ? definition : member.Value with { Place = default } });
+        var members = options.Members.Select(
+            member => member with { Value = member.Name == "frame" && definition is not null ? definition : member.Value with { Place = default } });
         var reader = ObjectReader.Of(options with { Members = [.. members] }, "the options", diagnostics)!;
         return Device.Read(reader, FrameReader.Read(reader), isContinuous: false);
     }

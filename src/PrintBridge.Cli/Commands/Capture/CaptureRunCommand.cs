@@ -17,7 +17,8 @@ internal sealed class CaptureRunCommand : LastingCommand
 {
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
 
-    private readonly Option<string> _config = new("--config") { Description = "A server's configuration that has \"captures\".", HelpName = "FILE", Required = true };
+    private readonly Option<string> _config =
+        new("--config") { Description = "A server's configuration that has \"captures\".", HelpName = "FILE", Required = true };
     private readonly Option<string> _state = CommonOptions.StateFolder("Where readings and jobs are kept.");
     private readonly Option<string> _product = new("--product") { Description = "The key of the product that is being weighed.", HelpName = "KEY" };
     private readonly Option<int?> _count = CommonOptions.Whole("--count", "End after this many readings.", 1, int.MaxValue);
@@ -46,12 +47,16 @@ internal sealed class CaptureRunCommand : LastingCommand
         var folder = arguments.GetRequiredValue(_state);
         using var logging = ServerLogging.Create(LogFormat.Text, LogLevel.Warning);
         using var log = new ThinnedLog(logging.CreateLogger("PrintBridge"), TimeProvider.System);
-        await using var spool = await PrintSpool.OpenAsync(new(folder, log.SpoolFault) { Database = configuration.Database?.Value }, new JobRenderer());
+        await using var spool = await PrintSpool.OpenAsync(
+            new(folder, log.SpoolFault) { Database = configuration.Database?.Value }, new JobRenderer());
         spool.JobChanged += log.JobChanged;
         spool.PrinterChanged += log.PrinterChanged;
         var intake = new JobIntake(spool, new(spool), log);
         intake.Configure(configuration);
-        await spool.ConfigureAsync([.. configuration.Printers.Select(printer => printer.Setup)], [.. configuration.Pools.Select(pool => pool.Setup)], configuration.Retention);
+        await spool.ConfigureAsync(
+            [.. configuration.Printers.Select(printer => printer.Setup)],
+            [.. configuration.Pools.Select(pool => pool.Setup)],
+            configuration.Retention);
 
         using var captures = new CaptureService(intake, folder, log);
         var (readings, failed) = (0, false);
@@ -70,7 +75,8 @@ internal sealed class CaptureRunCommand : LastingCommand
         return CaptureCommand.Show(new() { ["captures"] = new JsonArray([.. all.Select(capture => capture.Summary())]) }) with { IsFinding = failed };
     }
 
-    private static async Task<IReadOnlyList<RunningCapture>> CaptureAsync(CaptureService captures, ServerConfiguration configuration, string? product, CancellationToken stop)
+    private static async Task<IReadOnlyList<RunningCapture>> CaptureAsync(
+        CaptureService captures, ServerConfiguration configuration, string? product, CancellationToken stop)
     {
         try
         {

@@ -14,14 +14,17 @@ internal sealed class CaptureSimulateCommand : LastingCommand
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(2);
 
-    private readonly Argument<string> _where = new("PORT") { Description = "A serial path with its settings, or a TCP port on loopback.", DefaultValueFactory = _ => "4001" };
-    private readonly Option<string> _frame = new Option<string>("--frame") { Description = "The protocol.", DefaultValueFactory = _ => FramePresets.Toledo }
-        .AcceptOnlyFromAmong(FramePresets.Toledo, FramePresets.Sics);
+    private readonly Argument<string> _where =
+        new("PORT") { Description = "A serial path with its settings, or a TCP port on loopback.", DefaultValueFactory = _ => "4001" };
+    private readonly Option<string> _frame =
+        new Option<string>("--frame") { Description = "The protocol.", DefaultValueFactory = _ => FramePresets.Toledo }
+            .AcceptOnlyFromAmong(FramePresets.Toledo, FramePresets.Sics);
 
     private readonly Option<int?> _boxes = CommonOptions.Whole("--boxes", "How many to weigh; 100 by default.", 1, 1_000_000);
     private readonly Option<int?> _seed = CommonOptions.Whole("--seed", "Chooses the weights and the noise; 1 by default.", 0, int.MaxValue);
     private readonly Option<int?> _rate = CommonOptions.Whole("--rate", "Frames a second; 20 by default.", 1, 1000);
-    private readonly Option<int?> _dwell = CommonOptions.Whole("--dwell", "Frames for which a box lies still, and the scale is empty; 30 by default.", 1, 100_000);
+    private readonly Option<int?> _dwell =
+        CommonOptions.Whole("--dwell", "Frames for which a box lies still, and the scale is empty; 30 by default.", 1, 100_000);
     private readonly Option<int?> _noise = CommonOptions.Whole("--noise", "The percentage of damaged frames; 5 by default.", 0, 100);
     private readonly Option<bool> _list = new("--list") { Description = "Only list the true weights, in kilograms." };
 
@@ -46,7 +49,9 @@ internal sealed class CaptureSimulateCommand : LastingCommand
         if (arguments.GetValue(_list))
         {
             var weights = simulation.Grams().Select(grams => (grams / 1000m).ToString("0.000", CultureInfo.InvariantCulture)).ToList();
-            return new(string.Concat(weights.Select(weight => weight + Environment.NewLine)), () => new() { ["weights"] = new JsonArray([.. weights.Select(weight => (JsonNode)weight)]) });
+            return new(
+                string.Concat(weights.Select(weight => weight + Environment.NewLine)),
+                () => new() { ["weights"] = new JsonArray([.. weights.Select(weight => (JsonNode)weight)]) });
         }
 
         var where = arguments.GetRequiredValue(_where);
@@ -56,13 +61,15 @@ internal sealed class CaptureSimulateCommand : LastingCommand
             await Terminal.Error.WriteLineAsync($"The scale is at tcp://{listener.LocalEndpoint}.");
             await PlayAsync(new(simulation), cancel => AcceptAsync(listener, cancel), stop.Token);
         }
-        else if (CaptureSource.Parse(where.StartsWith("serial:", StringComparison.OrdinalIgnoreCase) ? where : $"serial:{where}", diagnostics) is { } serial)
+        else if (CaptureSource.Parse(AsSerial(where), diagnostics) is { } serial)
         {
             await PlayAsync(new(simulation), serial.OpenAsync, stop.Token);
         }
 
         return CommandOutcome.None;
     }
+
+    private static string AsSerial(string where) => where.StartsWith("serial:", StringComparison.OrdinalIgnoreCase) ? where : $"serial:{where}";
 
     private static TcpListener Listen(int port)
     {

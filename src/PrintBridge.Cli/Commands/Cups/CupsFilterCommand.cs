@@ -6,7 +6,9 @@ using PrintBridge.Server.Intake;
 
 namespace PrintBridge.Cli.Commands.Cups;
 
-/// <summary>Speaks the interface of filter(7): five arguments and perhaps a file, the job on standard output, and messages on standard error.</summary>
+/// <summary>
+/// Speaks the interface of filter(7): five arguments and perhaps a file, the job on standard output, and messages on standard error.
+/// </summary>
 internal sealed class CupsFilterCommand : Command
 {
     // The scheduler keeps 1,024 bytes of a message. It would read the rest of a long line as a new message, which could be an order.

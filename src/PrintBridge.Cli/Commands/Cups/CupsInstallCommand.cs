@@ -12,8 +12,10 @@ internal sealed class CupsInstallCommand : CupsQueueCommand
     private const UnixFileMode Runnable = Readable | UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
 
     private readonly PpdOptions _ppd;
-    private readonly Option<string> _device = new("--device") { Description = "tcp://HOST[:PORT], or any device URI of CUPS (see: lpinfo -v).", HelpName = "URI", Required = true };
-    private readonly Option<string> _executable = new("--executable") { Description = "The printbridge that CUPS is to run. By default this one.", HelpName = "FILE" };
+    private readonly Option<string> _device =
+        new("--device") { Description = "tcp://HOST[:PORT], or any device URI of CUPS (see: lpinfo -v).", HelpName = "URI", Required = true };
+    private readonly Option<string> _executable =
+        new("--executable") { Description = "The printbridge that CUPS is to run. By default this one.", HelpName = "FILE" };
 
     public CupsInstallCommand(Terminal terminal)
         : base("install", "Install the filter, and add or update a queue that prints labels through a profile.", terminal)
@@ -44,15 +46,19 @@ internal sealed class CupsInstallCommand : CupsQueueCommand
 
         if (!cups.OurQueues().Contains(queue, StringComparer.OrdinalIgnoreCase) && cups.HasQueue(queue))
         {
-            diagnostics.Error("cups.queue", $"The queue {Wording.Quote(queue)} exists and is not PrintBridge's. Choose another name, or remove it with lpadmin -x.");
+            diagnostics.Error(
+                "cups.queue",
+                $"The queue {Wording.Quote(queue)} exists and is not PrintBridge's. Choose another name, or remove it with lpadmin -x.");
         }
 
         foreach (var closed in ((string?[])[executable, ppd.Templates]).Select(ClosedPartOf).OfType<string>())
         {
-            diagnostics.Warning("cups.permissions", $"CUPS runs filters as the user lp, but {closed} is closed to other users. Jobs fail unless lp can reach it.");
+            diagnostics.Warning(
+                "cups.permissions", $"CUPS runs filters as the user lp, but {closed} is closed to other users. Jobs fail unless lp can reach it.");
         }
 
-        // lpadmin hands the PPD to the scheduler, which keeps its own copy. After a fault of the link the queue stops, since a retry could print twice.
+        // lpadmin hands the PPD to the scheduler, which keeps its own copy.
+        // After a fault of the link the queue stops, since a retry could print twice.
         var ppdPath = Path.Combine(Path.GetTempPath(), $"printbridge-{Path.GetRandomFileName()}.ppd");
         var addQueue = cups.Lpadmin("-p", queue, "-v", device, "-P", ppdPath, "-o", "printer-error-policy=stop-printer", "-E");
         return

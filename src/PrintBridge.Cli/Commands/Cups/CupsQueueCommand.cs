@@ -11,7 +11,8 @@ internal abstract class CupsQueueCommand : ReportingCommand
     private const int MaxNameLength = 127;
 
     private readonly Argument<string> _queue = new("QUEUE") { Description = "The queue's name, as in lp -d QUEUE." };
-    private readonly Option<string> _serverRoot = new("--server-root") { Description = "CUPS's ServerRoot.", HelpName = "DIR", DefaultValueFactory = _ => "/etc/cups" };
+    private readonly Option<string> _serverRoot =
+        new("--server-root") { Description = "CUPS's ServerRoot.", HelpName = "DIR", DefaultValueFactory = _ => "/etc/cups" };
     private readonly Option<string> _serverBin = new("--server-bin")
     {
         Description = "CUPS's ServerBin.",
@@ -19,7 +20,8 @@ internal abstract class CupsQueueCommand : ReportingCommand
         DefaultValueFactory = _ => Directory.Exists("/usr/libexec/cups/filter") ? "/usr/libexec/cups" : "/usr/lib/cups",
     };
 
-    private readonly Option<string> _server = new("--server") { Description = "Where that CUPS listens, if it is not the default one.", HelpName = "HOST:PORT|SOCKET" };
+    private readonly Option<string> _server =
+        new("--server") { Description = "Where that CUPS listens, if it is not the default one.", HelpName = "HOST:PORT|SOCKET" };
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "List the steps, and change nothing." };
 
     protected CupsQueueCommand(string name, string description, Terminal terminal)
@@ -35,7 +37,10 @@ internal abstract class CupsQueueCommand : ReportingCommand
         var queue = arguments.GetRequiredValue(_queue);
         if (queue.Length is 0 or > MaxNameLength || queue[0] == '-' || queue.Any(letter => letter <= ' ' || "/\\?'\"#,@".Contains(letter)))
         {
-            diagnostics.Error("cups.queue", $"{Wording.Quote(queue)} cannot name a queue. Use 1 to {MaxNameLength} characters, without a leading hyphen, spaces, quotes or / \\ ? # , @.");
+            diagnostics.Error(
+                "cups.queue",
+                $"{Wording.Quote(queue)} cannot name a queue. "
+                + $"Use 1 to {MaxNameLength} characters, without a leading hyphen, spaces, quotes or / \\ ? # , @.");
         }
 
         CupsSystem cups = new(arguments.GetRequiredValue(_serverRoot), arguments.GetRequiredValue(_serverBin), arguments.GetValue(_server));
@@ -43,7 +48,8 @@ internal abstract class CupsQueueCommand : ReportingCommand
         {
             if (!Directory.Exists(folder))
             {
-                diagnostics.Error("cups.missing", $"There is no folder {Wording.Quote(folder)}. Install CUPS, or say where it is with {option.Name}.");
+                diagnostics.Error(
+                    "cups.missing", $"There is no folder {Wording.Quote(folder)}. Install CUPS, or say where it is with {option.Name}.");
             }
         }
 

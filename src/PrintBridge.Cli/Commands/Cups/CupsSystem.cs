@@ -19,7 +19,9 @@ internal sealed record CupsSystem(string ServerRoot, string ServerBin, string? S
     public List<string> OurQueues()
     {
         var folder = Path.Combine(ServerRoot, "ppd");
-        return Directory.Exists(folder) ? [.. Directory.EnumerateFiles(folder, "*.ppd").Where(Ppd.IsOurs).Select(path => Path.GetFileNameWithoutExtension(path))] : [];
+        return Directory.Exists(folder)
+            ? [.. Directory.EnumerateFiles(folder, "*.ppd").Where(Ppd.IsOurs).Select(path => Path.GetFileNameWithoutExtension(path))]
+            : [];
     }
 
     public bool HasQueue(string name) => Run("lpstat", ["-v", name]).ExitCode == 0;
@@ -40,7 +42,8 @@ internal sealed record CupsSystem(string ServerRoot, string ServerBin, string? S
         var path = File.Exists($"/usr/sbin/{program}") ? $"/usr/sbin/{program}" : program;
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(path, OnServer(arguments)) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var process = Process.Start(
+                new ProcessStartInfo(path, OnServer(arguments)) { RedirectStandardOutput = true, RedirectStandardError = true })!;
             var errors = process.StandardError.ReadToEndAsync();
             if (!process.WaitForExit(Patience))
             {

@@ -11,7 +11,8 @@ internal sealed class CupsUninstallCommand(Terminal terminal)
         var queues = cups.OurQueues();
         if (!queues.Contains(queue, StringComparer.OrdinalIgnoreCase))
         {
-            diagnostics.Error("cups.queue", $"PrintBridge has no queue {Wording.Quote(queue)} in {cups.ServerRoot}. {Wording.Suggest(queue, queues)}");
+            diagnostics.Error(
+                "cups.queue", $"PrintBridge has no queue {Wording.Quote(queue)} in {cups.ServerRoot}. {Wording.Suggest(queue, queues)}");
         }
 
         string[] unused = queues.Count == 1 ? [cups.FilterPath, cups.TypesPath, cups.ConversionsPath] : [];

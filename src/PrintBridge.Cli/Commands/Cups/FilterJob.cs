@@ -72,7 +72,8 @@ internal sealed record FilterJob(Ppd Queue, byte[] Content, int Copies, string O
 
         if (request.Origin is { IsPlain: false })
         {
-            diagnostics.Error("job.server-only", "Sources, files and the choice of records need the server. Give a CUPS queue its records in \"data\".");
+            diagnostics.Error(
+                "job.server-only", "Sources, files and the choice of records need the server. Give a CUPS queue its records in \"data\".");
         }
 
         var copies = (long)Copies * request.Copies;
@@ -83,7 +84,8 @@ internal sealed record FilterJob(Ppd Queue, byte[] Content, int Copies, string O
         }
 
         var templates = new TemplateFolder(Queue.Templates);
-        if ((request.Template is { } name ? templates.Load(name, diagnostics) : templates.Read(request.Label, diagnostics))?.Open(diagnostics) is not { } label)
+        var template = request.Template is { } name ? templates.Load(name, diagnostics) : templates.Read(request.Label, diagnostics);
+        if (template?.Open(diagnostics) is not { } label)
         {
             return 0;
         }

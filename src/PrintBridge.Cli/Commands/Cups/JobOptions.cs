@@ -15,7 +15,9 @@ internal static class JobOptions
         "mirror", "OutputOrder", "PageRegion", "PageSize", "portrait", "Resolution", "scaling", "sides",
     };
 
-    /// <summary>An option that is neither the label's nor CUPS's is an error: it is a misspelt name, or the rest of a value that lp cut at a space.</summary>
+    /// <summary>
+    /// An option that is neither the label's nor CUPS's is an error: it is a misspelt name, or the rest of a value that lp cut at a space.
+    /// </summary>
     public static List<KeyValuePair<string, string>> ValuesFor(Label label, string options, DiagnosticList diagnostics)
     {
         var names = label.Names;
@@ -26,7 +28,8 @@ internal static class JobOptions
             var (name, value) = word.Split('=', 2) switch
             {
                 [var key, var text] => (key, text),
-                _ when word.StartsWith("no", StringComparison.Ordinal) && !IsUsed(word) && (IsUsed(word[2..]) || OfCups.Contains(word[2..])) => (word[2..], "false"),
+                _ when word.StartsWith("no", StringComparison.Ordinal) && !IsUsed(word) && (IsUsed(word[2..]) || OfCups.Contains(word[2..])) =>
+                    (word[2..], "false"),
                 _ => (word, "true"),
             };
             if (IsUsed(name))
@@ -45,10 +48,11 @@ internal static class JobOptions
         bool IsUsed(string name) => names.Contains(name, DataRecord.NameComparer);
     }
 
-    public static bool NamesJsonFile(string options) =>
-        Words(options).Any(word => word.StartsWith("document-name-supplied=", StringComparison.Ordinal) && word.EndsWith(".json", StringComparison.OrdinalIgnoreCase));
+    public static bool NamesJsonFile(string options) => Words(options).Any(word =>
+        word.StartsWith("document-name-supplied=", StringComparison.Ordinal) && word.EndsWith(".json", StringComparison.OrdinalIgnoreCase));
 
-    private static bool IsOfCups(string name) => OfCups.Contains(name) || name.AsSpan().ContainsAny('-', '.') || name.StartsWith("AP_", StringComparison.Ordinal);
+    private static bool IsOfCups(string name) =>
+        OfCups.Contains(name) || name.AsSpan().ContainsAny('-', '.') || name.StartsWith("AP_", StringComparison.Ordinal);
 
     /// <summary>The scheduler puts a backslash before each space, quote and backslash in a value, and braces around a collection.</summary>
     private static IEnumerable<string> Words(string options)

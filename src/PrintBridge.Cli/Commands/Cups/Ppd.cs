@@ -101,12 +101,16 @@ internal sealed record Ppd(PrinterProfile Profile, string? Templates)
     /// passes for C, and UTF-16 for binary. These are cupsFilter lines because a chain through cupsFilter2 loses to CUPS's own rule for binary files.
     /// </summary>
     private string[] Types() =>
-        [JobType, "text/plain", "application/x-csource", "application/octet-stream", .. Profile.Language == PrinterLanguage.Pdf ? ["application/pdf"] : (string[])[]];
+    [
+        JobType, "text/plain", "application/x-csource", "application/octet-stream",
+        .. Profile.Language == PrinterLanguage.Pdf ? ["application/pdf"] : (string[])[],
+    ];
 
     /// <summary>A ModelName holds only letters, digits, spaces and . / - +.</summary>
     private string PlainName()
     {
-        var kept = string.Concat(Profile.Name.Take(100).Select(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '/' or '-' or '+' ? letter : ' '));
+        var kept = string.Concat(
+            Profile.Name.Take(100).Select(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '/' or '-' or '+' ? letter : ' '));
         return kept.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [_, ..] words ? string.Join(' ', words) : "Label printer";
     }
 }

@@ -9,7 +9,8 @@ namespace PrintBridge.Cli.Commands.Cups;
 internal sealed class PpdOptions
 {
     private readonly Option<string> _profile = CommonOptions.Profile(required: true);
-    private readonly Option<string> _templates = new("--templates") { Description = "The folder of templates, images and fonts. A job can read nothing else.", HelpName = "DIR" };
+    private readonly Option<string> _templates =
+        new("--templates") { Description = "The folder of templates, images and fonts. A job can read nothing else.", HelpName = "DIR" };
 
     public PpdOptions(Command command)
     {

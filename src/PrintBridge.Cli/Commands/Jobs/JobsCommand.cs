@@ -16,8 +16,10 @@ internal sealed class JobsCommand : Command
     private readonly Option<string> _search = new("--search") { Description = "Part of an id, a key or a name.", HelpName = "TEXT" };
     private readonly Option<string> _limit = new("--limit") { Description = "The most jobs to list; 100 by default.", HelpName = "N" };
     private readonly Option<string> _before = new("--before") { Description = "Go on where the last list ended.", HelpName = "N" };
-    private readonly Option<string> _labels = new("--labels") { Description = "Only these labels, counted from 1 with copies: 7, 7-12 or 7-.", HelpName = "RANGE" };
-    private readonly Option<string> _key = new("--key") { Description = "An idempotency key, so that running this twice prints once.", HelpName = "KEY" };
+    private readonly Option<string> _labels =
+        new("--labels") { Description = "Only these labels, counted from 1 with copies: 7, 7-12 or 7-.", HelpName = "RANGE" };
+    private readonly Option<string> _key =
+        new("--key") { Description = "An idempotency key, so that running this twice prints once.", HelpName = "KEY" };
     private readonly Option<int?> _count = CommonOptions.Whole("--count", "End after this many events.", 1, int.MaxValue);
     private readonly Terminal _terminal;
 
@@ -30,17 +32,18 @@ internal sealed class JobsCommand : Command
         AddCall("cancel", "Send no more of a job.", (api, given) => api.Post($"{JobPath(given)}/cancel"), [_job]);
         AddCall("hold", "Keep a job back while later ones pass.", (api, given) => api.Post($"{JobPath(given)}/hold"), [_job]);
         AddCall("release", "Let a held job go on.", (api, given) => api.Post($"{JobPath(given)}/release"), [_job]);
-        AddCall("move", "Give a waiting job to another printer.", (api, given) => api.Post($"{JobPath(given)}/move", new() { ["printer"] = given.GetValue(_destination) }), [_job, _destination]);
+        AddCall("move", "Give a waiting job to another printer.", Move, [_job, _destination]);
         AddCall("reprint", "Print a job's labels again, as a new job.", Reprint, [_job, _labels, _printer, _key]);
-        AddCall("printed", "Say that an unknown job did print.", (api, given) => api.Post($"{JobPath(given)}/settle", new() { ["outcome"] = "printed" }), [_job]);
-        AddCall("resend", "Send an unknown job's labels in doubt again.", (api, given) => api.Post($"{JobPath(given)}/settle", new() { ["outcome"] = "resend" }), [_job]);
+        AddCall("printed", "Say that an unknown job did print.", (api, given) => Settle(api, given, "printed"), [_job]);
+        AddCall("resend", "Send an unknown job's labels in doubt again.", (api, given) => Settle(api, given, "resend"), [_job]);
         AddCall("printers", "List printers and pools, with status and queue length.", (api, _) => api.Get("printers"), [], JobTables.Fleet);
         AddCall("pause", "Stop a printer's queue. Jobs are still accepted.", (api, given) => api.Post($"{PrinterPath(given)}/pause"), [_destination]);
         AddCall("resume", "Let a paused queue go on.", (api, given) => api.Post($"{PrinterPath(given)}/resume"), [_destination]);
         Add(new ApiCommand("watch", "Show each change of a job or printer as it happens.", terminal, Watch) { _printer, _count });
     }
 
-    private void AddCall(string name, string description, Func<ApiClient, ParseResult, JsonObject> call, Symbol[] symbols, Func<JsonObject, string>? describe = null)
+    private void AddCall(
+        string name, string description, Func<ApiClient, ParseResult, JsonObject> call, Symbol[] symbols, Func<JsonObject, string>? describe = null)
     {
         var command = new ApiCommand(name, description, _terminal, (api, given, _) =>
         {
@@ -54,8 +57,17 @@ internal sealed class JobsCommand : Command
 
     private string PrinterPath(ParseResult given) => $"printers/{Uri.EscapeDataString(given.GetRequiredValue(_destination))}";
 
-    private JsonObject List(ApiClient api, ParseResult given) =>
-        api.Get(ApiClient.With("jobs", [.. new[] { _printer, _state, _search, _limit, _before }.Select(option => (option.Name[2..], given.GetValue(option)))]));
+    private JsonObject List(ApiClient api, ParseResult given)
+    {
+        Option<string>[] filters = [_printer, _state, _search, _limit, _before];
+        return api.Get(ApiClient.With("jobs", [.. filters.Select(option => (option.Name[2..], given.GetValue(option)))]));
+    }
+
+    private JsonObject Move(ApiClient api, ParseResult given) =>
+        api.Post($"{JobPath(given)}/move", new() { ["printer"] = given.GetValue(_destination) });
+
+    private JsonObject Settle(ApiClient api, ParseResult given, string outcome) =>
+        api.Post($"{JobPath(given)}/settle", new() { ["outcome"] = outcome });
 
     private JsonObject Reprint(ApiClient api, ParseResult given)
     {
@@ -68,7 +80,13 @@ internal sealed class JobsCommand : Command
             [var from, var to] => (Label(from), Label(to)),
             _ => (Label(range), (int?)null),
         };
-        Dictionary<string, JsonNode?> body = new() { ["first"] = first, ["last"] = last, ["printer"] = given.GetValue(_printer), ["key"] = given.GetValue(_key) };
+        Dictionary<string, JsonNode?> body = new()
+        {
+            ["first"] = first,
+            ["last"] = last,
+            ["printer"] = given.GetValue(_printer),
+            ["key"] = given.GetValue(_key),
+        };
         return api.Post($"{JobPath(given)}/reprint", new(body.Where(member => member.Value is not null)));
 
         int? Label(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
@@ -78,7 +96,8 @@ internal sealed class JobsCommand : Command
 
     private CommandOutcome Watch(ApiClient api, ParseResult given, bool wantsJson)
     {
-        foreach (var (kind, data) in api.Watch(ApiClient.With("events", ("printer", given.GetValue(_printer)))).Take(given.GetValue(_count) ?? int.MaxValue))
+        var events = api.Watch(ApiClient.With("events", ("printer", given.GetValue(_printer))));
+        foreach (var (kind, data) in events.Take(given.GetValue(_count) ?? int.MaxValue))
         {
             _terminal.Out.WriteLine(wantsJson ? new JsonObject { ["event"] = kind, ["data"] = data }.ToJsonString() : JobTables.Event(kind, data));
         }

@@ -30,5 +30,6 @@ internal sealed class CountersCommand : Command
         Add(raise);
     }
 
-    private static string Counters(IEnumerable<JsonNode?> counters) => TextTable.Of(["Counter", "Next"], counters.Select(counter => new[] { $"{counter!["name"]}", $"{counter["next"]}" }));
+    private static string Counters(IEnumerable<JsonNode?> counters) =>
+        TextTable.Of(["Counter", "Next"], counters.Select(counter => new[] { $"{counter!["name"]}", $"{counter["next"]}" }));
 }

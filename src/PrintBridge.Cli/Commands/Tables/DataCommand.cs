@@ -47,10 +47,13 @@ internal sealed class DataCommand : ReportingCommand
         }
 
         var operation = DataRoutes.Operations.First(candidate => candidate.Api.Id == _operation);
-        var values = _parameters.SelectMany(symbol => ValuesOf(symbol, arguments).Select(value => (Name: symbol.Name.TrimStart('-').ToLowerInvariant(), Value: value))).ToList();
+        var values = _parameters.SelectMany(
+            symbol => ValuesOf(symbol, arguments).Select(value => (Name: symbol.Name.TrimStart('-').ToLowerInvariant(), Value: value))).ToList();
         var body = Upload?.Invoke(arguments) ?? Encoding.UTF8.GetBytes(Body(arguments).ToJsonString());
         var answer = _state.IsGiven(arguments)
-            ? _state.Use(arguments, database => operation.RunAsync(new(database, values.ToLookup(pair => pair.Name, pair => pair.Value), body)).GetAwaiter().GetResult())
+            ? _state.Use(
+                arguments,
+                database => operation.RunAsync(new(database, values.ToLookup(pair => pair.Name, pair => pair.Value), body)).GetAwaiter().GetResult())
             : Ask(arguments, operation, values, body);
         if (answer.Json is not { } json)
         {
@@ -61,14 +64,18 @@ internal sealed class DataCommand : ReportingCommand
         return new(Describe(json), () => json);
     }
 
-    private static IEnumerable<string> ValuesOf(Symbol symbol, ParseResult arguments) => arguments.GetResult(symbol)?.Tokens.Select(token => token.Value) ?? [];
+    private static IEnumerable<string> ValuesOf(Symbol symbol, ParseResult arguments) =>
+        arguments.GetResult(symbol)?.Tokens.Select(token => token.Value) ?? [];
 
     private DataAnswer Ask(ParseResult arguments, DataOperation operation, List<(string Name, string Value)> values, byte[] body)
     {
         var inPath = values.FindAll(pair => operation.Api.Path.Contains($"{{{pair.Name}}}", StringComparison.Ordinal));
-        var path = inPath.Aggregate(operation.Api.Path[1..], (text, pair) => text.Replace($"{{{pair.Name}}}", Uri.EscapeDataString(pair.Value), StringComparison.Ordinal));
+        var path = inPath.Aggregate(
+            operation.Api.Path[1..], (text, pair) => text.Replace($"{{{pair.Name}}}", Uri.EscapeDataString(pair.Value), StringComparison.Ordinal));
         path = ApiClient.With(path, [.. values.Except(inPath).Select(pair => (pair.Name, (string?)pair.Value))]);
         using var client = _server.Connect(arguments);
-        return Download is not null ? new(null, client.Download(path)) : new(operation.Api.Method == "GET" ? client.Get(path) : client.Upload(path, body));
+        return Download is not null
+            ? new(null, client.Download(path))
+            : new(operation.Api.Method == "GET" ? client.Get(path) : client.Upload(path, body));
     }
 }

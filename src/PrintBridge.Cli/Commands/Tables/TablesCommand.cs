@@ -18,12 +18,15 @@ internal sealed class TablesCommand : Command
     private readonly Argument<string[]> _columns = new("COLUMN") { Description = "Columns' names.", Arity = ArgumentArity.OneOrMore };
     private readonly Argument<string[]> _cells = new("COLUMN=VALUE") { Description = "The cells to set.", Arity = ArgumentArity.OneOrMore };
     private readonly Argument<string> _file = new("FILE") { Description = "A CSV, JSON, xlsx or xls file, or - for standard input." };
-    private readonly Option<string[]> _filter = new("--filter") { Description = "Only rows for which this holds, such as \"count>=10\".", HelpName = "CONDITION" };
+    private readonly Option<string[]> _filter =
+        new("--filter") { Description = "Only rows for which this holds, such as \"count>=10\".", HelpName = "CONDITION" };
     private readonly Option<string> _sort = Text("--sort", "COLUMNS", "The columns to sort by, such as aisle,count:desc.");
     private readonly Option<string> _search = Text("--search", "TEXT", "Part of any cell.");
     private readonly Option<string> _query = Text("--query", "NAME", "A saved query.");
-    private readonly Option<long?> _version = new("--row-version") { Description = "Refuse if the row is no longer at this version.", HelpName = "N" };
-    private readonly Option<long> _requiredVersion = new("--row-version") { Description = "The version at which the row was read.", HelpName = "N", Required = true };
+    private readonly Option<long?> _version =
+        new("--row-version") { Description = "Refuse if the row is no longer at this version.", HelpName = "N" };
+    private readonly Option<long> _requiredVersion =
+        new("--row-version") { Description = "The version at which the row was read.", HelpName = "N", Required = true };
     private readonly Option<string> _output = CommonOptions.Output("The file to write; standard output by default.", required: false);
 
     public TablesCommand(Terminal terminal)
@@ -39,8 +42,12 @@ internal sealed class TablesCommand : Command
         ];
         Add(new DataCommand("list", "List the tables.", terminal, "listTables") { Describe = answer => Tables(answer["tables"]!.AsArray()) });
         AddForTable("show", "Show a table's columns and saved queries.", "getTable", [_table], []);
-        AddForTable("create", "Create an empty table.", "createTable", [], [_table, _columns], given => new() { ["name"] = given.GetValue(_table), ["columns"] = List(given.GetValue(_columns)) });
-        Add(new DataCommand("drop", "Delete a table with its rows and queries.", terminal, "dropTable", _table) { Describe = table => $"Dropped {table["name"]}.{Environment.NewLine}" });
+        AddForTable("create", "Create an empty table.", "createTable", [], [_table, _columns], given =>
+            new() { ["name"] = given.GetValue(_table), ["columns"] = List(given.GetValue(_columns)) });
+        Add(new DataCommand("drop", "Delete a table with its rows and queries.", terminal, "dropTable", _table)
+        {
+            Describe = table => $"Dropped {table["name"]}.{Environment.NewLine}",
+        });
         Add(new DataCommand("import", "Take in a data file, all of it or none.", terminal, "importTable", [_table, .. reading])
         {
             Upload = ReadFile,
@@ -57,11 +64,15 @@ internal sealed class TablesCommand : Command
             Describe = page => $"{Rows(page["rows"]!.AsArray())}Rows in all: {page["total"]}{Environment.NewLine}",
         });
         AddForRow("add", "Add a row.", "addRow", [_table], [_cells], given => new() { ["values"] = Cells(given) });
-        AddForRow("edit", "Change cells of a row.", "editRow", [_table, _row], [_cells, _requiredVersion], given => new() { ["version"] = given.GetValue(_requiredVersion), ["values"] = Cells(given) });
+        AddForRow("edit", "Change cells of a row.", "editRow", [_table, _row], [_cells, _requiredVersion], given =>
+            new() { ["version"] = given.GetValue(_requiredVersion), ["values"] = Cells(given) });
         AddForRow("delete", "Delete a row.", "deleteRow", [_table, _row], [_version], given => new() { ["version"] = given.GetValue(_version) });
-        AddForTable("add-columns", "Add empty columns.", "changeColumns", [_table], [_columns], given => new() { ["add"] = List(given.GetValue(_columns)) });
-        AddForTable("remove-columns", "Remove columns with their cells.", "changeColumns", [_table], [_columns], given => new() { ["remove"] = List(given.GetValue(_columns)) });
-        AddForTable("save-query", "Keep a filter, sort and search under a name.", "saveQuery", [_table], [_queryName, _filter, _sort, _search], given => new()
+        AddForTable("add-columns", "Add empty columns.", "changeColumns", [_table], [_columns], given =>
+            new() { ["add"] = List(given.GetValue(_columns)) });
+        AddForTable("remove-columns", "Remove columns with their cells.", "changeColumns", [_table], [_columns], given =>
+            new() { ["remove"] = List(given.GetValue(_columns)) });
+        Symbol[] query = [_queryName, _filter, _sort, _search];
+        AddForTable("save-query", "Keep a filter, sort and search under a name.", "saveQuery", [_table], query, given => new()
         {
             ["name"] = given.GetValue(_queryName),
             ["filter"] = List(given.GetValue(_filter)),
@@ -70,14 +81,15 @@ internal sealed class TablesCommand : Command
         });
         AddForTable("delete-query", "Delete a saved query.", "deleteQuery", [_table, _queryName], []);
 
-        void AddForTable(string name, string description, string operation, Symbol[] parameters, Symbol[] others, Func<ParseResult, JsonObject>? body = null) =>
+        void AddForTable(
+            string name, string description, string operation, Symbol[] parameters, Symbol[] others, Func<ParseResult, JsonObject>? body = null) =>
             Add(new DataCommand(name, description, terminal, operation, parameters) { Body = body ?? (_ => []), Describe = OneTable }.AddAll(others));
 
         void AddForRow(string name, string description, string operation, Symbol[] parameters, Symbol[] others, Func<ParseResult, JsonObject> body) =>
             Add(new DataCommand(name, description, terminal, operation, parameters) { Body = body, Describe = row => Rows([row]) }.AddAll(others));
     }
 
-    private static Option<string> Text(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };
+    private static Option<string> Text(string name, string helpName, string description) => CommonOptions.Of<string>(name, helpName, description);
 
     private static JsonArray List(string[]? texts) => (texts ?? []).ToJsonArray();
 
@@ -87,7 +99,8 @@ internal sealed class TablesCommand : Command
         ["Table", "Rows", "Columns", "Queries"],
         tables.Select(table => new[]
         {
-            $"{table!["name"]}", $"{table["rows"]}", string.Join(", ", table["columns"]!.AsArray()), string.Join(", ", table["queries"]!.AsArray().Select(query => query!["name"])),
+            $"{table!["name"]}", $"{table["rows"]}", string.Join(", ", table["columns"]!.AsArray()),
+            string.Join(", ", table["queries"]!.AsArray().Select(query => query!["name"])),
         }));
 
     // A line break or an escape sequence in a cell must not reach the terminal.

@@ -8,7 +8,8 @@ namespace PrintBridge.Cli.Commands.Virtual;
 internal sealed class LabelFolder(string folder)
 {
     private long _number = Directory.CreateDirectory(folder).EnumerateFiles("*.png")
-        .Select(file => long.TryParse(Path.GetFileNameWithoutExtension(file.Name), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0)
+        .Select(file => long.TryParse(
+            Path.GetFileNameWithoutExtension(file.Name), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0)
         .DefaultIfEmpty()
         .Max();
 

@@ -12,17 +12,21 @@ internal sealed class VirtualPrinterCommand : LastingCommand
 {
     private readonly Option<string> _profile = CommonOptions.Profile(required: true);
     private readonly Option<string> _size = EmulationOptions.SizeOption("The stock, in mm unless a unit is given.");
-    private readonly Option<int> _port = new Option<int>("--port") { Description = "The TCP port; 0 takes a free one.", HelpName = "N", DefaultValueFactory = _ => 9100 }
-        .Demand(port => port is >= 0 and <= IPEndPoint.MaxPort, $"must be from 0 to {IPEndPoint.MaxPort}");
+    private readonly Option<int> _port =
+        new Option<int>("--port") { Description = "The TCP port; 0 takes a free one.", HelpName = "N", DefaultValueFactory = _ => 9100 }
+            .Demand(port => port is >= 0 and <= IPEndPoint.MaxPort, $"must be from 0 to {IPEndPoint.MaxPort}");
 
-    private readonly Option<string> _address = new Option<string>("--address") { Description = "Where to listen.", HelpName = "IP", DefaultValueFactory = _ => "127.0.0.1" }
-        .Demand(text => IPAddress.TryParse(text, out _), "must be an IP address");
+    private readonly Option<string> _address =
+        new Option<string>("--address") { Description = "Where to listen.", HelpName = "IP", DefaultValueFactory = _ => "127.0.0.1" }
+            .Demand(text => IPAddress.TryParse(text, out _), "must be an IP address");
 
-    private readonly Option<string> _output = CommonOptions.Output("The folder for the images: 000001.png and so on. Without it, none is drawn.", required: false);
+    private readonly Option<string> _output =
+        CommonOptions.Output("The folder for the images: 000001.png and so on. Without it, none is drawn.", required: false);
     private readonly List<(PrinterOrder Order, Option Flag)> _faults = [.. PrinterOrder.Faults.Select(order => (order, FlagOf(order)))];
 
     public VirtualPrinterCommand(Terminal terminal)
-        : base("virtual-printer", "Be a network printer that can fail. Each fault is also a line on standard input, as are recover and quit.", terminal)
+        : base(
+            "virtual-printer", "Be a network printer that can fail. Each fault is also a line on standard input, as are recover and quit.", terminal)
     {
         Add(_profile);
         Add(_size);
@@ -34,7 +38,8 @@ internal sealed class VirtualPrinterCommand : LastingCommand
 
     private static Option FlagOf(PrinterOrder order) => order.Least is not { } least
         ? new Option<bool>($"--{order.Name}") { Description = order.Description }
-        : new Option<int?>($"--{order.Name}") { Description = order.Description, HelpName = "N", Arity = new(least, 1) }.Demand(number => number >= least, order.Rule);
+        : new Option<int?>($"--{order.Name}") { Description = order.Description, HelpName = "N", Arity = new(least, 1) }
+            .Demand(number => number >= least, order.Rule);
 
     protected override async Task<CommandOutcome> RunAsync(ParseResult arguments, DiagnosticList diagnostics, CancellationTokenSource stop)
     {
@@ -58,7 +63,9 @@ internal sealed class VirtualPrinterCommand : LastingCommand
         {
             GiveFlags(arguments, printer);
             using var signalled = stop.Token.Register(() => end.TrySetResult());
-            Tell($"{settings.Profile.Id} listens on {printer.EndPoint}", new() { ["address"] = printer.EndPoint.ToString(), ["port"] = printer.EndPoint.Port });
+            Tell(
+                $"{settings.Profile.Id} listens on {printer.EndPoint}",
+                new() { ["address"] = printer.EndPoint.ToString(), ["port"] = printer.EndPoint.Port });
             var serving = printer.Serve();
             new Thread(() => TakeOrders(printer, end, line => Tell($"ok {line}", new() { ["done"] = line }))) { IsBackground = true }.Start();
             await await Task.WhenAny(serving, end.Task);
@@ -104,7 +111,12 @@ internal sealed class VirtualPrinterCommand : LastingCommand
     private void TakeOrders(VirtualPrinter printer, TaskCompletionSource end, Action<string> confirm)
     {
         var quits = false;
-        PrinterOrder[] orders = [.. PrinterOrder.Faults, new("recover", "End every fault.", (_, _) => printer.Recover()), new("quit", "Stop.", (_, _) => quits = true)];
+        PrinterOrder[] orders =
+        [
+            .. PrinterOrder.Faults,
+            new("recover", "End every fault.", (_, _) => printer.Recover()),
+            new("quit", "Stop.", (_, _) => quits = true),
+        ];
         try
         {
             using var input = new StreamReader(Console.OpenStandardInput());

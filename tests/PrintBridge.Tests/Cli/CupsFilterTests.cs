@@ -57,7 +57,7 @@ public sealed class CupsFilterTests : IDisposable
 
         var result = Filter(Encoding.UTF8.GetBytes($$"""{"label": {{label}}, "data": {"kg": 1.234} }"""), "lot=A", "1");
 
-        Assert.Contains("2.468 A", Encoding.UTF8.GetString(result.Succeeded()));
+        Assert.Contains("2.468 A", result.Succeeded());
     }
 
     [Fact]

@@ -6,7 +6,9 @@ using PrintBridge.Spooler.Storage;
 
 namespace PrintBridge.Spooler;
 
-/// <summary>All that senders and people do with jobs. A refusal is a <see cref="PrintBridgeException"/> with one of the <see cref="SpoolErrors"/>.</summary>
+/// <summary>
+/// All that senders and people do with jobs. A refusal is a <see cref="PrintBridgeException"/> with one of the <see cref="SpoolErrors"/>.
+/// </summary>
 internal sealed class JobDesk(SpoolParts spool, JobMover mover)
 {
     /// <summary>Ends once the job is on disk. If its key is taken, it gives the job that has it, whose hash the caller should compare.</summary>
@@ -35,7 +37,8 @@ internal sealed class JobDesk(SpoolParts spool, JobMover mover)
     public Task<Job> SettleAsync(string id, bool isPrinted) => ChangeAsync(id, job => job.Settle(isPrinted));
 
     /// <summary>A job that a person has moved stays there: failover leaves it alone.</summary>
-    public async Task<Job> MoveAsync(string id, string destination) => await mover.MoveAsync(await GetAsync(id), spool.Fleet.Candidates(destination)[0], isByHand: true);
+    public async Task<Job> MoveAsync(string id, string destination) =>
+        await mover.MoveAsync(await GetAsync(id), spool.Fleet.Candidates(destination)[0], isByHand: true);
 
     /// <summary>A new job with the same labels, or a range of them, for the same destination or another.</summary>
     public async Task<Job> ReprintAsync(string id, LabelRange? range = null, string? destination = null, JobKey? key = null)
@@ -60,7 +63,8 @@ internal sealed class JobDesk(SpoolParts spool, JobMover mover)
         {
             throw new PrintBridgeException(
                 SpoolErrors.QueueFull,
-                $"The queue of \"{printer.Name}\" holds {state.Queued} jobs with {state.QueuedBytes >> 20} MB; the limit is {printer.MaxQueuedJobs} jobs or {printer.MaxQueuedBytes >> 20} MB.");
+                $"The queue of \"{printer.Name}\" holds {state.Queued} jobs with {state.QueuedBytes >> 20} MB; "
+                    + $"the limit is {printer.MaxQueuedJobs} jobs or {printer.MaxQueuedBytes >> 20} MB.");
         }
     }
 
@@ -86,7 +90,9 @@ internal sealed class JobDesk(SpoolParts spool, JobMover mover)
         };
         return await spool.Database.WriteAsync(sql =>
         {
-            if (((job.Key is { } key ? JobTable.FindByKey(sql, job.Destination, key.Text) : null) ?? (spool.Database.Engine.IsShared ? JobTable.Find(sql, job.Id) : null)) is { } earlier)
+            // On a shared database this write runs again after a broken commit, and may then find the job itself.
+            var keyed = job.Key is { } key ? JobTable.FindByKey(sql, job.Destination, key.Text) : null;
+            if ((keyed ?? (spool.Database.Engine.IsShared ? JobTable.Find(sql, job.Id) : null)) is { } earlier)
             {
                 return earlier;
             }

@@ -48,7 +48,9 @@ internal sealed class PrintSpool : IAsyncDisposable
     /// <summary>Opens the spool. Nothing prints before <see cref="ConfigureAsync"/>.</summary>
     public static async Task<PrintSpool> OpenAsync(SpoolSettings settings, IJobRenderer renderer)
     {
-        IDatabaseEngine engine = settings.Database is { } shared ? new PostgresEngine(shared) : new SqliteEngine(settings.StateFolder, drivesPrinters: true);
+        IDatabaseEngine engine = settings.Database is { } shared
+            ? new PostgresEngine(shared)
+            : new SqliteEngine(settings.StateFolder, drivesPrinters: true);
         return new(await Database.OpenAsync(engine), settings, renderer);
     }
 
@@ -78,16 +80,19 @@ internal sealed class PrintSpool : IAsyncDisposable
             var (old, running) = _workers.GetValueOrDefault(setup.Name);
             if (old is null || old.IsRetiring)
             {
-                var transport = setup.Address.CreateTransport(new(setup.Profile, setup.Timeout, Path.Combine(_parts.ImageFolder, setup.Name), setup.Status));
+                var transport =
+                    setup.Address.CreateTransport(new(setup.Profile, setup.Timeout, Path.Combine(_parts.ImageFolder, setup.Name), setup.Status));
                 var worker = new PrinterWorker(setup, transport, _parts, _mover);
-                _workers[setup.Name] = (worker, (running ?? Task.CompletedTask).ContinueWith(_ => worker.RunAsync(_abort.Token), TaskScheduler.Default).Unwrap());
+                _workers[setup.Name] =
+                    (worker, (running ?? Task.CompletedTask).ContinueWith(_ => worker.RunAsync(_abort.Token), TaskScheduler.Default).Unwrap());
             }
         }
 
         await RenewClaimsAsync();
     }
 
-    public Task<PrinterState> PauseAsync(string printer, bool isPaused) => Database.WriteAsync(sql => PrinterTable.Pause(sql, Fleet.GetPrinter(printer).Name, isPaused));
+    public Task<PrinterState> PauseAsync(string printer, bool isPaused) =>
+        Database.WriteAsync(sql => PrinterTable.Pause(sql, Fleet.GetPrinter(printer).Name, isPaused));
 
     /// <summary>Where a virtual printer on this node puts the job's first label; null for any other printer.</summary>
     public string? FirstImageOf(Job job) => _workers.GetValueOrDefault(job.Printer).Worker?.Transport.FirstImageOf(job.Id);

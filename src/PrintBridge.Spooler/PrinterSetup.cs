@@ -36,9 +36,11 @@ internal sealed record PrinterSetup(string Name, PrinterProfile Profile, Printer
     public long MaxQueuedBytes { get; init; } = 4L << 30;
 
     /// <summary>Whether a running queue can take the other's settings without a new link.</summary>
-    public bool HasSameLink(PrinterSetup other) => (Name, Target, Address, Timeout, Status) == (other.Name, other.Target, other.Address, other.Timeout, other.Status);
+    public bool HasSameLink(PrinterSetup other) =>
+        (Name, Target, Address, Timeout, Status) == (other.Name, other.Target, other.Address, other.Timeout, other.Status);
 
-    private static string TargetOf(PrinterProfile profile) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(profile.ToJson().ToJsonString())), 0, 8);
+    private static string TargetOf(PrinterProfile profile) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(profile.ToJson().ToJsonString())), 0, 8);
 }
 
 /// <summary>Printers, alike or not, that share one name.</summary>

@@ -37,7 +37,8 @@ test("printing, tables and capture", async (context) => {
   await context.test("a table is edited by keyboard, a stale edit is kept, and a query is saved", async () => {
     await page.goto(`${url}/#/data`);
     await press("Import");
-    await control("File").setInputFiles({ name: "goods.csv", mimeType: "text/csv", buffer: Buffer.from("sku,name,price\n004217,Oats,1.89\n004218,Rye,2.15\n010044,Oil,11.90\n") });
+    await control("File").setInputFiles(
+      { name: "goods.csv", mimeType: "text/csv", buffer: Buffer.from("sku,name,price\n004217,Oats,1.89\n004218,Rye,2.15\n010044,Oil,11.90\n") });
     await press("Import", dialog);
     await control("price, row 1").focus();
     await page.keyboard.press("ArrowDown");
@@ -78,7 +79,8 @@ test("printing, tables and capture", async (context) => {
     await press("Next");
     await page.getByText("Record 2 of 2").waitFor();
     await press("From a file");
-    await control("Spreadsheet").setInputFiles({ name: "shelf.csv", mimeType: "text/csv", buffer: Buffer.from("sku;name;price\n1;Tea;2\n2;Salt;1\n3;Rice;4\n") });
+    await control("Spreadsheet").setInputFiles(
+      { name: "shelf.csv", mimeType: "text/csv", buffer: Buffer.from("sku;name;price\n1;Tea;2\n2;Salt;1\n3;Rice;4\n") });
     await control("Printer").selectOption("laser");
     await control("Stock").selectOption("avery-l7651");
     await page.getByText("3 labels").waitFor();

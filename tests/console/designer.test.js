@@ -14,7 +14,8 @@ function designOf(text) {
 }
 
 test("an edit changes only the characters of its value", () => {
-  const text = '{ // size\n "Unit": "in", "elements": [{ "type": "text", "X": "10mm", "y": 1.50, /* long */ "text": 395212340000000014, "later": [1,], },], }';
+  const text =
+    '{ // size\n "Unit": "in", "elements": [{ "type": "text", "X": "10mm", "y": 1.50, /* long */ "text": 395212340000000014, "later": [1,], },], }';
   const { design, run } = designOf(text);
   design.select([0]);
   run.move(2, 0);
@@ -45,7 +46,9 @@ test("elements are aligned, reordered, turned, duplicated and deleted", () => {
   design.select([0]);
   run.reorder(1);
   run.duplicate();
-  assert.deepEqual(elements(), [{ type: "line", x: 20, y: 9, x2: 20, y2: 29 }, { ...box, x: 30, rotation: 90 }, { ...box, x: 32, y: 7, rotation: 90 }]);
+  assert.deepEqual(elements(), [
+    { type: "line", x: 20, y: 9, x2: 20, y2: 29 }, { ...box, x: 30, rotation: 90 }, { ...box, x: 32, y: 7, rotation: 90 },
+  ]);
   design.undo();
   assert.equal(elements().length, 2);
   design.select([0, 1]);
@@ -125,7 +128,9 @@ test("the designer", async (t) => {
       await page.keyboard.press("ArrowRight");
       await status("Unsaved changes");
       await page.keyboard.press("ArrowLeft");
-      const [answer] = await Promise.all([page.waitForResponse((response) => response.request().method() === "POST" && response.url().endsWith(`/templates/${name}`)), click("Save")]);
+      const [answer] = await Promise.all([
+        page.waitForResponse((response) => response.request().method() === "POST" && response.url().endsWith(`/templates/${name}`)), click("Save"),
+      ]);
       assert.ok(answer.ok());
       assert.deepEqual(readFileSync(join(folder, "templates", file)), readFileSync(join(repository, "examples", file)), file);
     }
@@ -170,7 +175,8 @@ test("the designer", async (t) => {
     await click("Next record");
     await control("Add the field product").getByText("Cream").click();
     await click("Add image");
-    await control("Upload an image").setInputFiles({ name: "logo.png", mimeType: "image/png", buffer: readFileSync(join(repository, "examples/sphere.png")) });
+    await control("Upload an image")
+      .setInputFiles({ name: "logo.png", mimeType: "image/png", buffer: readFileSync(join(repository, "examples/sphere.png")) });
     await click("logo.png");
     const { width, sheet, elements } = await shown();
     assert.deepEqual([width, sheet, elements[0].text, elements[1].source], ["2.5in", "avery-l7160", "{{product}}", "logo.png"]);

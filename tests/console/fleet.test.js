@@ -9,7 +9,9 @@ import { launch, openConsole, readBarcodes, screenshot, until } from "./harness.
 
 const [adminKey, printKey] = ["admin-key-for-this-test", "print-key-for-this-test"];
 const profile = "zebra-zd421-203";
-const label = { width: 60, height: 30, elements: [{ type: "barcode", symbology: "code-128", x: 8, y: 5, module: 0.375, height: 15, data: "PALLET" }] };
+const label = {
+  width: 60, height: 30, elements: [{ type: "barcode", symbology: "code-128", x: 8, y: 5, module: 0.375, height: 15, data: "PALLET" }],
+};
 
 test("the fleet is run from the console", async (context) => {
   const output = mkdtempSync(join(tmpdir(), "printbridge-fleet-"));
@@ -79,7 +81,8 @@ test("the fleet is run from the console", async (context) => {
 
   await context.test("unknown jobs are settled on both pages", async () => {
     // Without status, so that the link that breaks is the job's and not that of a question.
-    const { child: fragile, line: where } = await launch(context, "virtual-printer", "--profile", profile, "--port", "0", "-o", output, "--drop", "20");
+    const { child: fragile, line: where } =
+      await launch(context, "virtual-printer", "--profile", profile, "--port", "0", "-o", output, "--drop", "20");
     await api("/printers", { name: "fragile", profile, uri: `tcp://${/127\.0\.0\.1:\d+/.exec(where)[0]}` });
     const first = await api("/printers/fragile/jobs", { label, name: "Order 4711", copies: 3 });
     const banner = page.getByRole("region", { name: "Unknown jobs" });

@@ -20,7 +20,9 @@ export async function launch(test, ...args) {
     child.kill("SIGKILL");
     await ended;
   });
-  const [line] = await Promise.race([once(createInterface(child.stdout), "line"), ended.then(() => assert.fail(`printbridge ${args[0]} ended at once.`))]);
+  const [line] = await Promise.race([
+    once(createInterface(child.stdout), "line"), ended.then(() => assert.fail(`printbridge ${args[0]} ended at once.`)),
+  ]);
   return { child, line };
 }
 
@@ -49,7 +51,8 @@ export async function openConsole(test, configuration = {}) {
 
   /** Calls the API as another client would. */
   async function api(path, body) {
-    const response = await fetch(`${url}/api/v1${path}`, body === undefined ? {} : { method: "POST", body: typeof body === "string" ? body : JSON.stringify(body) });
+    const response =
+      await fetch(`${url}/api/v1${path}`, body === undefined ? {} : { method: "POST", body: typeof body === "string" ? body : JSON.stringify(body) });
     assert.ok(response.ok, await response.clone().text());
     return response.json();
   }
@@ -59,7 +62,8 @@ export async function openConsole(test, configuration = {}) {
 
 /** What zxing-cpp reads in the images, as "IDENTIFIER TEXT". */
 export function readBarcodes(...images) {
-  const lines = execFileSync("node", [join(repository, "../shared/tools/read-barcodes"), ...images], { encoding: "utf8" }).split("\n").filter(Boolean);
+  const lines = execFileSync("node", [join(repository, "../shared/tools/read-barcodes"), ...images], { encoding: "utf8" })
+    .split("\n").filter(Boolean);
   return lines.map((line) => line.split("\t")).map(([, , identifier, text]) => `${identifier} ${JSON.parse(text)}`);
 }
 

@@ -43,8 +43,12 @@ test("the playground and the preview pane", async (t) => {
 
   await t.test("the pane drops stale answers, mends a failing barcode and compares printers", async () => {
     await page.evaluate(async () => {
-      const [{ previewPane }, { get }] = await Promise.all(["./pages/designer/preview-pane.js", "./lib/api.js"].map((name) => import(new URL(name, globalThis.document.querySelector("script").src))));
-      const label = { width: 90, height: 40, elements: [{ type: "barcode", symbology: "code-128", x: 10, y: 5, height: 15, module: 0.125, data: "PB-0001" }] };
+      const [{ previewPane }, { get }] = await Promise.all([
+        "./pages/designer/preview-pane.js", "./lib/api.js",
+      ].map((name) => import(new URL(name, globalThis.document.querySelector("script").src))));
+      const label = {
+        width: 90, height: 40, elements: [{ type: "barcode", symbology: "code-128", x: 10, y: 5, height: 15, module: 0.125, data: "PB-0001" }],
+      };
       globalThis.widths = [];
       const pane = previewPane({
         catalog: await get("/catalog"),

@@ -8,7 +8,8 @@ using PrintBridge.Spooler;
 namespace PrintBridge.Server.Capture;
 
 /// <summary>
-/// The captures that were set up over the API, which run beside the configuration's. They have a file of their own, so that a hand-written one is never rewritten.
+/// The captures that were set up over the API, which run beside the configuration's.
+/// They have a file of their own, so that a hand-written one is never rewritten.
 /// One that no longer fits the configuration is kept, but does not run.
 /// </summary>
 internal sealed class AddedCaptures(CaptureService captures, string stateFolder, ILogger log) : IDisposable
@@ -33,7 +34,8 @@ internal sealed class AddedCaptures(CaptureService captures, string stateFolder,
         var entries = Load();
         var findings = entries.ToDictionary(entry => entry.Name, _ => new DiagnosticList());
         Merge(entries, name => findings[name]);
-        return new([.. entries.Select(entry => new JsonObject { ["name"] = entry.Name, ["definition"] = entry.Value.ToNode(), ["findings"] = findings[entry.Name].ToJson() })]);
+        return new([.. entries.Select(
+            entry => new JsonObject { ["name"] = entry.Name, ["definition"] = entry.Value.ToNode(), ["findings"] = findings[entry.Name].ToJson() })]);
     }
 
     /// <summary>Replaces an added capture of the same name.</summary>

@@ -49,29 +49,34 @@ internal sealed record CaptureConfiguration(string Name, Device Device, FilterRu
     }
 
     /// <summary>One entry, whose port none of <paramref name="others"/> may have.</summary>
-    public static CaptureConfiguration? Read(JsonMember member, ServerConfiguration server, List<CaptureConfiguration> others, DiagnosticList diagnostics)
+    public static CaptureConfiguration? Read(
+        JsonMember member, ServerConfiguration server, List<CaptureConfiguration> others, DiagnosticList diagnostics)
     {
-        if (ObjectReader.Of(member.Value, $"the capture {Wording.Quote(member.Name)}", diagnostics) is not { } reader || Read(member, reader, server) is not { } capture)
+        if (ObjectReader.Of(member.Value, $"the capture {Wording.Quote(member.Name)}", diagnostics) is not { } reader
+            || Read(member, reader, server) is not { } capture)
         {
             return null;
         }
 
         if (PortOf(capture.Device) is { } port && others.Find(other => PortOf(other.Device) == port) is { } first)
         {
-            diagnostics.Error("config.port-twice", $"{port} is already the source of the capture {Wording.Quote(first.Name)}.", reader.PlaceOf("source"));
+            diagnostics.Error(
+                "config.port-twice", $"{port} is already the source of the capture {Wording.Quote(first.Name)}.", reader.PlaceOf("source"));
         }
 
         return capture;
     }
 
-    public static string? PortOf(Device device) => device.Source switch { SerialSource serial => serial.Line.Port, TcpSource tcp => $"{tcp}", _ => null };
+    public static string? PortOf(Device device) =>
+        device.Source switch { SerialSource serial => serial.Line.Port, TcpSource tcp => $"{tcp}", _ => null };
 
     private static CaptureConfiguration? Read(JsonMember member, ObjectReader reader, ServerConfiguration server)
     {
         var format = FrameReader.Read(reader);
         var filter = FilterRules.Read(reader, format);
         var device = Device.Read(reader, format, isContinuous: filter.ThroughZero);
-        var (printer, template, table, products) = (reader.Text("printer"), reader.Text("template"), reader.Text("table") ?? member.Name, ReadProducts(reader, format));
+        var (printer, template, table, products) =
+            (reader.Text("printer"), reader.Text("template"), reader.Text("table") ?? member.Name, ReadProducts(reader, format));
         var data = DataRecord.Of(reader.Members("data").Select(value => KeyValuePair.Create(value.Name, value.Value.Text)));
         foreach (var value in reader.Item("data")?.Members.Where(value => value.Value.Kind is JsonValueKind.Object or JsonValueKind.Array) ?? [])
         {
@@ -80,7 +85,9 @@ internal sealed record CaptureConfiguration(string Name, Device Device, FilterRu
 
         if (member.Name.Length is 0 or > MaxNameLength || !member.Name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'))
         {
-            reader.Diagnostics.Error("capture.name", $"{Wording.Quote(member.Name)} cannot name a capture. Use 1 to {MaxNameLength} letters, digits, - and _.", member.Place);
+            reader.Diagnostics.Error(
+                "capture.name", $"{Wording.Quote(member.Name)} cannot name a capture. Use 1 to {MaxNameLength} letters, digits, - and _.",
+                member.Place);
         }
         else if (StoredName.FaultOf(table) is { } fault)
         {
@@ -90,7 +97,8 @@ internal sealed record CaptureConfiguration(string Name, Device Device, FilterRu
 
         foreach (var field in format?.Fields.Intersect(ReadingRecorder.OwnColumns, DataRecord.NameComparer) ?? [])
         {
-            reader.Diagnostics.Error("capture.frame", $"Every reading has a column {Wording.Quote(field)}. Give the frame's field another name.", reader.PlaceOf("frame"));
+            reader.Diagnostics.Error(
+                "capture.frame", $"Every reading has a column {Wording.Quote(field)}. Give the frame's field another name.", reader.PlaceOf("frame"));
         }
 
         if ((printer ?? template) is not null)
@@ -101,11 +109,20 @@ internal sealed record CaptureConfiguration(string Name, Device Device, FilterRu
         var destinations = server.Destinations.Select(destination => destination.Name);
         if (printer is not null && !server.HasDestination(printer))
         {
-            reader.Diagnostics.Error("printer.unknown", $"There is no printer {Wording.Quote(printer)}. {Wording.Suggest(printer, destinations)}", reader.PlaceOf("printer"));
+            reader.Diagnostics.Error(
+                "printer.unknown", $"There is no printer {Wording.Quote(printer)}. {Wording.Suggest(printer, destinations)}",
+                reader.PlaceOf("printer"));
         }
 
         reader.RefuseOtherKeys();
-        return device is null ? null : new(member.Name, device, filter, table) { Printer = printer, Template = template, Products = products, Data = data, Definition = Encoding.UTF8.GetString(member.Value.ToUtf8()) };
+        return device is null ? null : new(member.Name, device, filter, table)
+        {
+            Printer = printer,
+            Template = template,
+            Products = products,
+            Data = data,
+            Definition = Encoding.UTF8.GetString(member.Value.ToUtf8()),
+        };
     }
 
     private static ProductJoin? ReadProducts(ObjectReader capture, FrameFormat? format)
@@ -116,7 +133,8 @@ internal sealed record CaptureConfiguration(string Name, Device Device, FilterRu
         }
 
         join.Require("table", "column");
-        var (table, column, field) = (join.Text("table"), join.Text("column"), format is null ? join.Text("field") : join.Choice("field", format.Fields));
+        var (table, column, field) =
+            (join.Text("table"), join.Text("column"), format is null ? join.Text("field") : join.Choice("field", format.Fields));
         join.RefuseOtherKeys();
         return table is null || column is null ? null : new(table, column, field);
     }

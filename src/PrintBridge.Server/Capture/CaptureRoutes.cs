@@ -18,7 +18,9 @@ internal sealed class CaptureRoutes(CaptureService captures)
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        new ApiOperation("listCaptures", "GET", "/captures", ApiRole.Print, "All captures, with their counts and live weight, and the frame presets.", "CaptureList")
+        new ApiOperation(
+            "listCaptures", "GET", "/captures", ApiRole.Print, "All captures, with their counts and live weight, and the frame presets.",
+            "CaptureList")
             .Map(routes, context => context.ReplyAsync(new()
             {
                 ["captures"] = new JsonArray([.. captures.All.Select(capture => capture.Summary())]),
@@ -28,20 +30,29 @@ internal sealed class CaptureRoutes(CaptureService captures)
         MapState(routes, "start", CaptureState.Running, "Store and print readings.");
         MapState(routes, "pause", CaptureState.Paused, "Go on showing frames, but store and print nothing.");
         MapState(routes, "stop", CaptureState.Stopped, "Close the port.");
-        new ApiOperation("setCaptureProduct", "POST", "/captures/{name}/product", ApiRole.Print, "Choose the product of the next readings, or none.", "Capture") { Body = "ProductChoice" }
-            .Map(routes, async context =>
-            {
-                await captures.SetProductAsync(context.Route("name"), await context.BodyAsync(body => body.Text("product")));
-                await DescribeAsync(context);
-            });
-        new ApiOperation("listFrames", "GET", "/captures/{name}/frames", ApiRole.Print, $"The latest {CaptureView.FramesKept} frames, raw and parsed, oldest first.", "FrameList")
+        new ApiOperation(
+            "setCaptureProduct", "POST", "/captures/{name}/product", ApiRole.Print, "Choose the product of the next readings, or none.", "Capture")
+        {
+            Body = "ProductChoice",
+        }.Map(routes, async context =>
+        {
+            await captures.SetProductAsync(context.Route("name"), await context.BodyAsync(body => body.Text("product")));
+            await DescribeAsync(context);
+        });
+        new ApiOperation(
+            "listFrames", "GET", "/captures/{name}/frames", ApiRole.Print,
+            $"The latest {CaptureView.FramesKept} frames, raw and parsed, oldest first.", "FrameList")
         {
             Query = [("after", "Only frames with a higher number.")],
         }.Map(routes, context => context.ReplyAsync(new()
         {
-            ["frames"] = captures.Get(context.Route("name")).View.FramesAfter(context.Query("after") is "0" ? 0 : Requests.Number("after", context.Query("after"), long.MaxValue) ?? 0),
+            ["frames"] = captures.Get(context.Route("name")).View.FramesAfter(
+                context.Query("after") is "0" ? 0 : Requests.Number("after", context.Query("after"), long.MaxValue) ?? 0),
         }));
-        new ApiOperation("tryFrame", "POST", "/frames/try", ApiRole.Admin, "Read the given bytes with a frame definition.", "FrameList") { Body = "FrameTrial" }.Map(routes, TryAsync);
+        new ApiOperation("tryFrame", "POST", "/frames/try", ApiRole.Admin, "Read the given bytes with a frame definition.", "FrameList")
+        {
+            Body = "FrameTrial",
+        }.Map(routes, TryAsync);
     }
 
     private static async Task TryAsync(HttpContext context)
@@ -55,7 +66,8 @@ internal sealed class CaptureRoutes(CaptureService captures)
                 : throw new PrintBridgeException("capture.frame", $"The pattern took longer than the limit of {TrialTime.Seconds} s."));
         }
 
-        await context.ReplyAsync(new() { ["frames"] = new JsonArray([.. frames.Append(splitter.Flush()).OfType<Frame>().Select(CaptureView.Describe)]) });
+        await context.ReplyAsync(
+            new() { ["frames"] = new JsonArray([.. frames.Append(splitter.Flush()).OfType<Frame>().Select(CaptureView.Describe)]) });
     }
 
     private static byte[]? ReadBytes(ObjectReader body)
@@ -66,7 +78,9 @@ internal sealed class CaptureRoutes(CaptureService captures)
             : hex is not null && hex.Length % 2 == 0 && hex.All(char.IsAsciiHexDigit) ? Convert.FromHexString(hex) : null;
         if (bytes is not { Length: <= MaxTrialBytes })
         {
-            body.Diagnostics.Error("capture.bytes", $"Give at most {MaxTrialBytes} bytes, either as \"text\" or as \"hex\", in pairs of hexadecimal digits.", body.Place);
+            body.Diagnostics.Error(
+                "capture.bytes", $"Give at most {MaxTrialBytes} bytes, either as \"text\" or as \"hex\", in pairs of hexadecimal digits.",
+                body.Place);
         }
 
         return bytes;

@@ -25,20 +25,25 @@ internal sealed class CaptureService(JobIntake intake, string stateFolder, ILogg
 
     public static async Task<DataRecord> FindProductAsync(Database database, ProductJoin join, string key) =>
         await database.ReadAsync(sql => TableStore.FindFirst(sql, join.Table, join.Column, key))
-        ?? throw new PrintBridgeException(NoSuchProduct, $"No row of the table {Wording.Quote(join.Table)} has {Wording.Quote(key)} as its {Wording.Quote(join.Column)}.");
+        ?? throw new PrintBridgeException(
+            NoSuchProduct, $"No row of the table {Wording.Quote(join.Table)} has {Wording.Quote(key)} as its {Wording.Quote(join.Column)}.");
 
-    public RunningCapture Get(string name) => Array.Find(_captures, capture => capture.Configuration.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new PrintBridgeException(NoSuchCapture, $"There is no capture {Wording.Quote(name)}. {TableStore.Suggest(name, [.. _captures.Select(capture => capture.Configuration.Name)])}");
+    public RunningCapture Get(string name) =>
+        Array.Find(_captures, capture => capture.Configuration.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new PrintBridgeException(NoSuchCapture, $"There is no capture {Wording.Quote(name)}. "
+                + $"{TableStore.Suggest(name, [.. _captures.Select(capture => capture.Configuration.Name)])}");
 
     /// <summary>A capture whose entry is unchanged goes on without a gap.</summary>
     public Task ConfigureAsync(IReadOnlyList<CaptureConfiguration> next) => _turn.RunAsync(async () =>
     {
-        var kept = _captures.Where(old => next.Any(entry => (entry.Name, entry.Definition) == (old.Configuration.Name, old.Configuration.Definition))).ToList();
+        var kept = _captures.Where(old => next.Any(entry => (entry.Name, entry.Definition) == (old.Configuration.Name, old.Configuration.Definition)))
+            .ToList();
         await Task.WhenAll(_captures.Except(kept).Select(old => old.ApplyAsync(old.Controls with { State = CaptureState.Stopped })));
         _captures = [.. next.Select(entry => kept.Find(old => old.Configuration.Name == entry.Name)
             ?? new(entry, new(entry, intake, log), log, reading => Recorded?.Invoke(entry.Name, reading)))];
         DiagnosticList findings = [];
-        await Task.WhenAll(_captures.Except(kept).Select(added => added.ApplyAsync(CaptureControls.Load(FileOf(added.Configuration.Name), findings))));
+        await Task.WhenAll(
+            _captures.Except(kept).Select(added => added.ApplyAsync(CaptureControls.Load(FileOf(added.Configuration.Name), findings))));
         findings.ToList().ForEach(log.ConfigurationWarning);
     });
 

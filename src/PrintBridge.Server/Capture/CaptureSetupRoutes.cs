@@ -18,22 +18,29 @@ internal sealed class CaptureSetupRoutes(CaptureService captures, AddedCaptures 
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        new ApiOperation("watchFrames", "POST", "/frames/watch", ApiRole.Admin, $"Open a source for some seconds, and give its first {CaptureView.FramesKept} frames.", "FrameList")
+        new ApiOperation(
+            "watchFrames", "POST", "/frames/watch", ApiRole.Admin,
+            $"Open a source for some seconds, and give its first {CaptureView.FramesKept} frames.", "FrameList")
         {
             Body = "FrameWatch",
         }.Map(routes, WatchAsync);
-        new ApiOperation("listAddedCaptures", "GET", "/added-captures", ApiRole.Admin, "The definitions of the captures that were saved over the API.", "AddedCaptures")
+        new ApiOperation(
+            "listAddedCaptures", "GET", "/added-captures", ApiRole.Admin, "The definitions of the captures that were saved over the API.",
+            "AddedCaptures")
             .Map(routes, context => context.ReplyAsync(new() { ["captures"] = added.Describe() }));
-        new ApiOperation("saveCapture", "POST", "/captures/{name}", ApiRole.Admin, "Add a capture, or replace an added one. It outlives a restart.", "Capture")
+        new ApiOperation(
+            "saveCapture", "POST", "/captures/{name}", ApiRole.Admin, "Add a capture, or replace an added one. It outlives a restart.", "Capture")
         {
             Body = "CaptureDefinition",
         }.Map(routes, SaveAsync);
-        new ApiOperation("deleteCapture", "POST", "/captures/{name}/delete", ApiRole.Admin, "Remove an added capture. Its table stays.", "AddedCaptures").Map(routes, async context =>
-        {
-            await context.BodyAsync(_ => true);
-            await added.RemoveAsync(context.Route("name"));
-            await context.ReplyAsync(new() { ["captures"] = added.Describe() });
-        });
+        new ApiOperation(
+            "deleteCapture", "POST", "/captures/{name}/delete", ApiRole.Admin, "Remove an added capture. Its table stays.", "AddedCaptures")
+            .Map(routes, async context =>
+            {
+                await context.BodyAsync(_ => true);
+                await added.RemoveAsync(context.Route("name"));
+                await context.ReplyAsync(new() { ["captures"] = added.Describe() });
+            });
     }
 
     private async Task SaveAsync(HttpContext context)
@@ -49,13 +56,16 @@ internal sealed class CaptureSetupRoutes(CaptureService captures, AddedCaptures 
 
     private async Task WatchAsync(HttpContext context)
     {
-        var (device, seconds) = await context.BodyAsync(body => (Device.Read(body, FrameReader.Read(body), isContinuous: false), body.Number("seconds", 0.1, MostSeconds) ?? 3));
+        var (device, seconds) = await context.BodyAsync(
+            body => (Device.Read(body, FrameReader.Read(body), isContinuous: false), body.Number("seconds", 0.1, MostSeconds) ?? 3));
 
         // A second reader would take frames away from the first.
         if (CaptureConfiguration.PortOf(device!) is { } port
-            && captures.All.FirstOrDefault(other => other.Controls.State != CaptureState.Stopped && CaptureConfiguration.PortOf(other.Configuration.Device) == port) is { } user)
+            && captures.All.FirstOrDefault(other =>
+                other.Controls.State != CaptureState.Stopped && CaptureConfiguration.PortOf(other.Configuration.Device) == port) is { } user)
         {
-            throw new PrintBridgeException("capture.in-use", $"The capture {Wording.Quote(user.Configuration.Name)} is reading {port}. Stop it first.");
+            throw new PrintBridgeException(
+                "capture.in-use", $"The capture {Wording.Quote(user.Configuration.Name)} is reading {port}. Stop it first.");
         }
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);

@@ -83,7 +83,9 @@ internal sealed class CaptureView
                 ["name"] = capture.Name,
                 ["source"] = capture.Device.Source.ToString(),
                 ["table"] = capture.Table,
-                ["products"] = capture.Products is { } join ? Answers.WithoutNulls(("table", join.Table), ("column", join.Column), ("field", join.Field)) : null,
+                ["products"] = capture.Products is { } join
+                    ? Answers.WithoutNulls(("table", join.Table), ("column", join.Column), ("field", join.Field))
+                    : null,
                 ["state"] = ObjectReader.NameOf(controls.State),
                 ["product"] = controls.Product,
                 ["connected"] = _isConnected,
@@ -92,7 +94,8 @@ internal sealed class CaptureView
                 ["readings"] = _readings,
                 ["failed"] = _failed,
                 ["gaps"] = _gaps,
-                ["faults"] = new JsonObject(Enum.GetValues<FrameFault>().Select(fault => KeyValuePair.Create(ObjectReader.NameOf(fault), (JsonNode?)_faults[(int)fault]))),
+                ["faults"] = new JsonObject(
+                    Enum.GetValues<FrameFault>().Select(fault => KeyValuePair.Create(ObjectReader.NameOf(fault), (JsonNode?)_faults[(int)fault]))),
                 ["live"] = _live?.ToJson(),
                 ["last"] = _last is null ? null : Describe(_last),
             };

@@ -37,7 +37,8 @@ internal sealed class ReadingRecorder(CaptureConfiguration capture, JobIntake in
             var record = DataRecord.Of([.. capture.Data.Values, .. product.Values, .. ValuesOf(reading)]) with { PlainNumbers = _numbers };
             if (capture is { Printer: { } printer, Template: { } template })
             {
-                var queued = await intake.SubmitRecordsAsync(printer, template, [record], $"capture-{reading.Id}", (sql, job) => Append(sql, reading with { Job = job.Id }));
+                var queued = await intake.SubmitRecordsAsync(
+                    printer, template, [record], $"capture-{reading.Id}", (sql, job) => Append(sql, reading with { Job = job.Id }));
                 return reading with { Job = queued.Job?.Id ?? throw new PrintBridgeException(queued.Faults) };
             }
         }
@@ -64,7 +65,11 @@ internal sealed class ReadingRecorder(CaptureConfiguration capture, JobIntake in
 
     private static Dictionary<string, string> ValuesOf(Reading reading)
     {
-        Dictionary<string, string> values = new() { ["reading"] = reading.Id, ["time"] = reading.Time.ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture) };
+        Dictionary<string, string> values = new()
+        {
+            ["reading"] = reading.Id,
+            ["time"] = reading.Time.ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture),
+        };
         foreach (var (name, value) in reading.Frame.Fields)
         {
             values[name] = value;
@@ -87,7 +92,8 @@ internal sealed class ReadingRecorder(CaptureConfiguration capture, JobIntake in
     /// <summary>A write runs again when the connection breaks during its commit, which only a shared database's can.</summary>
     private void AppendOnce(Sql sql, Reading reading)
     {
-        if (!Database.Engine.IsShared || TableStore.Find(sql, capture.Table)?.Has("reading") != true || TableStore.FindFirst(sql, capture.Table, "reading", reading.Id) is null)
+        if (!Database.Engine.IsShared || TableStore.Find(sql, capture.Table)?.Has("reading") != true
+            || TableStore.FindFirst(sql, capture.Table, "reading", reading.Id) is null)
         {
             Append(sql, reading);
         }

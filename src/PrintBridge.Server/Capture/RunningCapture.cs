@@ -46,7 +46,8 @@ internal sealed class RunningCapture(CaptureConfiguration configuration, Reading
 
     private async Task ListenAsync(ChannelWriter<Reading> readings, CancellationToken stop)
     {
-        var (filter, source, isFirstLoad) = (new ReadingFilter(configuration.Filter, TimeProvider.System), configuration.Device.Source.ToString(), true);
+        var (filter, source, isFirstLoad) =
+            (new ReadingFilter(configuration.Filter, TimeProvider.System), configuration.Device.Source.ToString(), true);
         try
         {
             await configuration.Device.ListenAsync(frame => Receive(configuration.Filter.Screen(frame)), LineChanged, stop);
@@ -77,14 +78,16 @@ internal sealed class RunningCapture(CaptureConfiguration configuration, Reading
             View.Add(frame, verdict);
             if (frame.Fault is { } fault)
             {
-                log.FrameRefused(configuration.Name, new(Severity.Warning, $"capture.{ObjectReader.NameOf(fault)}", $"{frame.Reason} {Wording.Quote(frame.Visible)}", default));
+                log.FrameRefused(configuration.Name, new(
+                    Severity.Warning, $"capture.{ObjectReader.NameOf(fault)}", $"{frame.Reason} {Wording.Quote(frame.Visible)}", default));
             }
             else if (verdict == Verdict.WaitsForZero && isFirstLoad)
             {
                 log.LoadFound(configuration.Name, frame.Weight);
             }
             else if (verdict == Verdict.Accepted && controls.State == CaptureState.Running
-                && !readings.TryWrite(new(frame, DateTimeOffset.Now, configuration.Products?.Field is { } field ? frame.Fields[field] : controls.Product)))
+                && !readings.TryWrite(
+                    new(frame, DateTimeOffset.Now, configuration.Products?.Field is { } field ? frame.Fields[field] : controls.Product)))
             {
                 log.ReadingNotStored(configuration.Name, frame.Visible, $"{MostWaitingReadings} readings already wait for the database.");
             }

@@ -14,7 +14,8 @@ internal static class AccessReader
     public static List<ApiKey> Keys(ObjectReader root, string folder)
     {
         List<ApiKey> keys = [];
-        if (root.Item("keys") is { } all && (all.Kind != JsonValueKind.Object || all.Members.Any(member => member.Value.Kind != JsonValueKind.Object)))
+        if (root.Item("keys") is { } all
+            && (all.Kind != JsonValueKind.Object || all.Members.Any(member => member.Value.Kind != JsonValueKind.Object)))
         {
             root.Diagnostics.Error("config.key", """Write "keys" as {"NAME": {"role": "print", "key": "…"}}.""", all.Place);
             return keys;
@@ -70,7 +71,8 @@ internal static class AccessReader
         catch (Exception error) when (error is CryptographicException or ArgumentException)
         {
             var forms = "Give a PEM certificate and its \"key\", or a PFX file, and the \"password\" if there is one";
-            root.Diagnostics.Error("config.tls", $"The certificate cannot be used: {error.Message.TrimEnd('.')}. {forms}.", tls.PlaceOf("certificate"));
+            root.Diagnostics.Error(
+                "config.tls", $"The certificate cannot be used: {error.Message.TrimEnd('.')}. {forms}.", tls.PlaceOf("certificate"));
             return null;
         }
     }
@@ -84,7 +86,9 @@ internal static class AccessReader
             return null;
         }
 
-        return path is null ? null : UserFiles.ReadAll(Path.Combine(folder, path), ConfigurationReader.MaxFileBytes, tls.Diagnostics, tls.PlaceOf(key));
+        return path is null
+            ? null
+            : UserFiles.ReadAll(Path.Combine(folder, path), ConfigurationReader.MaxFileBytes, tls.Diagnostics, tls.PlaceOf(key));
     }
 
     private static byte[]? ReadHash(ObjectReader entry, string folder)
@@ -96,7 +100,9 @@ internal static class AccessReader
 
         if (entry.Item("sha256")?.Text.Trim() is { } hex)
         {
-            return hex.Length == 2 * SHA256.HashSizeInBytes && hex.All(char.IsAsciiHexDigit) ? Convert.FromHexString(hex) : Refuse("sha256", "a \"sha256\" of 64 hexadecimal digits");
+            return hex.Length == 2 * SHA256.HashSizeInBytes && hex.All(char.IsAsciiHexDigit)
+                ? Convert.FromHexString(hex)
+                : Refuse("sha256", "a \"sha256\" of 64 hexadecimal digits");
         }
 
         return Secret.Read(entry, "key", folder)?.Value.Trim() is not { } key ? null

@@ -13,7 +13,9 @@ internal sealed class ConfigurationFile(string path, string? templates = null)
     public ServerConfiguration? Load(DiagnosticList diagnostics)
     {
         _loaded = Look();
-        return ConfigurationReader.Load(path, diagnostics) is { } configuration ? configuration with { Templates = templates ?? configuration.Templates } : null;
+        return ConfigurationReader.Load(path, diagnostics) is { } configuration
+            ? configuration with { Templates = templates ?? configuration.Templates }
+            : null;
     }
 
     /// <summary>

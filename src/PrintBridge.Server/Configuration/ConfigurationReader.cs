@@ -17,7 +17,9 @@ internal static class ConfigurationReader
     public static ServerConfiguration? Load(string path, DiagnosticList diagnostics, bool readsSecrets = true) =>
         UserFiles.ReadAll(path, MaxFileBytes, diagnostics) is { } bytes ? Read(bytes, path, diagnostics, readsSecrets) : null;
 
-    /// <summary>Reads <paramref name="bytes"/> as if they stood at <paramref name="path"/>, so that an edit can be checked before it is saved.</summary>
+    /// <summary>
+    /// Reads <paramref name="bytes"/> as if they stood at <paramref name="path"/>, so that an edit can be checked before it is saved.
+    /// </summary>
     public static ServerConfiguration? Read(byte[] bytes, string path, DiagnosticList diagnostics, bool readsSecrets = true)
     {
         var (errorsBefore, folder) = (diagnostics.ErrorCount, Path.GetDirectoryName(Path.GetFullPath(path))!);
@@ -32,14 +34,20 @@ internal static class ConfigurationReader
         var templates = ReadTemplates(root, folder);
         var limits = ObjectReader.Of(root.Item("limits"), "\"limits\"", diagnostics);
         var (printers, pools) = new FleetReader(root, limits, folder, listeners).Read();
-        ServerConfiguration configuration = new(http, templates, printers) { Pools = pools, Limits = ReadLimits(limits), Hosts = AccessReader.Hosts(root) };
+        ServerConfiguration configuration =
+            new(http, templates, printers) { Pools = pools, Limits = ReadLimits(limits), Hosts = AccessReader.Hosts(root) };
         configuration = configuration with { Retention = root.Duration("retention", 1, MostDays, needsUnit: true) ?? configuration.Retention };
         configuration = configuration with { Sources = NamedSource.ReadAll(root, folder, readsSecrets) };
         configuration = configuration with { Captures = Capture.CaptureConfiguration.ReadAll(root, configuration) };
         var (hasKeys, hasTls, _) = (root.Item("keys") is { Members.Count: > 0 }, root.Has("tls"), root.Has("database"));
         if (readsSecrets)
         {
-            configuration = configuration with { Database = ReadDatabase(root, folder), Keys = AccessReader.Keys(root, folder), Tls = AccessReader.Tls(root, folder) };
+            configuration = configuration with
+            {
+                Database = ReadDatabase(root, folder),
+                Keys = AccessReader.Keys(root, folder),
+                Tls = AccessReader.Tls(root, folder),
+            };
             CheckExposure(http, hasKeys, hasTls, root);
         }
 
@@ -76,7 +84,8 @@ internal static class ConfigurationReader
         if (database is not null && !NamesHost(database))
         {
             const string Forms = "Host=HOST;Database=NAME;Username=USER;Password=… or postgresql://USER:…@HOST/NAME";
-            root.Diagnostics.Error("config.database", $"\"database\" is not a PostgreSQL connection string. Write {Forms}.", root.PlaceOf("database"));
+            root.Diagnostics.Error(
+                "config.database", $"\"database\" is not a PostgreSQL connection string. Write {Forms}.", root.PlaceOf("database"));
         }
 
         return database;
@@ -99,7 +108,9 @@ internal static class ConfigurationReader
     {
         if (!IPAddress.IsLoopback(http.Address) && !hasKeys)
         {
-            root.Diagnostics.Error("config.keys-needed", $"Other machines can reach {http}, so it needs \"keys\". Add one, or listen on 127.0.0.1.", root.PlaceOf("http"));
+            root.Diagnostics.Error(
+                "config.keys-needed", $"Other machines can reach {http}, so it needs \"keys\". Add one, or listen on 127.0.0.1.",
+                root.PlaceOf("http"));
         }
         else if (!IPAddress.IsLoopback(http.Address) && !hasTls)
         {

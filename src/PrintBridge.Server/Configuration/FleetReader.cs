@@ -37,16 +37,19 @@ internal sealed class FleetReader(ObjectReader root, ObjectReader? limits, strin
 
         List<PrinterConfiguration> printers = [.. members.Select(ReadPrinter).OfType<PrinterConfiguration>()];
         List<PoolConfiguration> pools = [.. Named("pools").Select(ReadPool).OfType<PoolConfiguration>()];
-        foreach (var sharing in _addresses.Where(entry => entry.Address is not VirtualAddress).GroupBy(entry => entry.Address).Where(group => group.Count() > 1))
+        foreach (var sharing in _addresses.Where(entry => entry.Address is not VirtualAddress)
+            .GroupBy(entry => entry.Address).Where(group => group.Count() > 1))
         {
             var names = string.Join(" and ", sharing.Select(entry => Wording.Quote(entry.Owner)));
-            _diagnostics.Warning("config.shared-printer", $"{names} share {sharing.Key}. Their queues are separate and may connect at once.", sharing.Last().Place);
+            _diagnostics.Warning(
+                "config.shared-printer", $"{names} share {sharing.Key}. Their queues are separate and may connect at once.", sharing.Last().Place);
         }
 
         return (printers, pools);
     }
 
-    private static (long? Jobs, long? Bytes) ReadQueueLimits(ObjectReader? reader) => (reader?.Integer("maxQueuedJobs", 1, int.MaxValue), reader?.Bytes("maxQueuedBytes"));
+    private static (long? Jobs, long? Bytes) ReadQueueLimits(ObjectReader? reader) =>
+        (reader?.Integer("maxQueuedJobs", 1, int.MaxValue), reader?.Bytes("maxQueuedBytes"));
 
     /// <summary>The spool knows a printer by its name, which must not change with the editor that saved the file.</summary>
     private List<JsonMember> Named(string key) => [.. root.Members(key).Select(member => member with { Name = PrinterNames.Compose(member.Name) })];
@@ -83,7 +86,8 @@ internal sealed class FleetReader(ObjectReader root, ObjectReader? limits, strin
         var (timeout, status) = (printer.Duration("timeout", 0.1, 1), ReadStatus(printer, profile));
         var resends = printer.Choice("onUnknown", ["wait", "resend"]) == "resend";
         var failover = ReadPrinterNames(printer, "failover", except: member.Name);
-        var (failoverAfter, expireAfter) = (printer.Duration("failoverAfter", 0, 1), printer.Duration("expireAfter", 0.1, ConfigurationReader.MostDays));
+        var (failoverAfter, expireAfter) =
+            (printer.Duration("failoverAfter", 0, 1), printer.Duration("expireAfter", 0.1, ConfigurationReader.MostDays));
         var (jobs, bytes) = ReadQueueLimits(printer);
         printer.RefuseOtherKeys();
         if (address is not null)
@@ -134,7 +138,13 @@ internal sealed class FleetReader(ObjectReader root, ObjectReader? limits, strin
             CheckLoop(address, place, intake.Listen, pool.What);
         }
 
-        return new(new PoolSetup(member.Name, members, balances)) { Listen = intake.Listen, Allow = intake.Allow, From = intake.From, Size = intake.Size };
+        return new(new PoolSetup(member.Name, members, balances))
+        {
+            Listen = intake.Listen,
+            Allow = intake.Allow,
+            From = intake.From,
+            Size = intake.Size,
+        };
     }
 
     private (IPEndPoint? Listen, AllowList? Allow, PrinterProfile? From, (int, int)? Size) ReadIntake(ObjectReader reader)
@@ -142,14 +152,17 @@ internal sealed class FleetReader(ObjectReader root, ObjectReader? limits, strin
         var from = ReadProfile(reader, "from");
         if (from?.Language == PrinterLanguage.Pdf)
         {
-            _diagnostics.Error("config.from", $"{from.Id} is a PDF profile, and PDF cannot be read. Name a ZPL, EPL2, ESC/P or PCL printer.", reader.PlaceOf("from"));
+            _diagnostics.Error(
+                "config.from", $"{from.Id} is a PDF profile, and PDF cannot be read. Name a ZPL, EPL2, ESC/P or PCL printer.",
+                reader.PlaceOf("from"));
         }
 
         var (listen, allow) = (listeners.Read(reader, "listen", reader.What), AllowList.Read(reader, "allow"));
         if (listen is not null && !IPAddress.IsLoopback(listen.Address) && (allow ??= _usualAllow) is null)
         {
             var remedy = "List the senders, as in \"allow\": [\"192.0.2.7\", \"198.51.100.0/24\"], or listen on 127.0.0.1";
-            _diagnostics.Error("config.allow-needed", $"Other machines can reach {listen}, and a raw port has no keys. {remedy}.", reader.PlaceOf("listen"));
+            _diagnostics.Error(
+                "config.allow-needed", $"Other machines can reach {listen}, and a raw port has no keys. {remedy}.", reader.PlaceOf("listen"));
         }
 
         return (listen, allow, from, ReadSize(reader, from));
@@ -175,14 +188,19 @@ internal sealed class FleetReader(ObjectReader root, ObjectReader? limits, strin
     }
 
     private PrinterProfile? ReadProfile(ObjectReader reader, string key) => reader.Text(key) is not { } id ? null
-        : _profiles.GetValueOrDefault(id) ?? (PrinterProfiles.Load(id, folder, _diagnostics, reader.PlaceOf(key)) is { } profile ? _profiles[id] = profile : null);
+        : _profiles.GetValueOrDefault(id)
+            ?? (PrinterProfiles.Load(id, folder, _diagnostics, reader.PlaceOf(key)) is { } profile ? _profiles[id] = profile : null);
 
     private StatusProtocol ReadStatus(ObjectReader printer, PrinterProfile? profile)
     {
-        var choice = bool.TryParse(printer.Item("status")?.Text, out var isOn) ? isOn ? "on" : "off" : printer.Choice("status", ["off", "on", "zpl", "epl", "pjl"]);
+        var choice = bool.TryParse(printer.Item("status")?.Text, out var isOn)
+            ? isOn ? "on" : "off"
+            : printer.Choice("status", ["off", "on", "zpl", "epl", "pjl"]);
         if (choice == "on" && profile is { Status: StatusProtocol.None })
         {
-            _diagnostics.Error("config.status", $"The profile {profile.Id} has no status protocol. Write \"off\", or name one: zpl, epl or pjl.", printer.PlaceOf("status"));
+            _diagnostics.Error(
+                "config.status", $"The profile {profile.Id} has no status protocol. Write \"off\", or name one: zpl, epl or pjl.",
+                printer.PlaceOf("status"));
         }
 
         return choice switch
@@ -201,11 +219,15 @@ internal sealed class FleetReader(ObjectReader root, ObjectReader? limits, strin
         {
             if (!_printerNames.TryGetValue(item.Text.Trim(), out var name))
             {
-                _diagnostics.Error("printer.unknown", $"\"{key}\" names {item.Describe()}, which is not a printer. {Wording.Suggest(item.Text, _printerNames.Values)}", item.Place);
+                _diagnostics.Error(
+                    "printer.unknown",
+                    $"\"{key}\" names {item.Describe()}, which is not a printer. {Wording.Suggest(item.Text, _printerNames.Values)}",
+                    item.Place);
             }
             else if (name == except || names.Contains(name))
             {
-                _diagnostics.Error("config.name-twice", $"\"{key}\" names {Wording.Quote(name)} {(name == except ? "itself" : "twice")}.", item.Place);
+                _diagnostics.Error(
+                    "config.name-twice", $"\"{key}\" names {Wording.Quote(name)} {(name == except ? "itself" : "twice")}.", item.Place);
             }
             else
             {

@@ -12,10 +12,13 @@ internal sealed class Listeners
     private readonly List<(IPEndPoint Address, string Owner)> _taken = [];
 
     /// <summary>Whether the two cannot both be bound.</summary>
-    public static bool Collide(IPEndPoint one, IPEndPoint other) => one.Port != 0 && one.Port == other.Port && one.AddressFamily == other.AddressFamily
-        && (one.Address.Equals(other.Address) || IsEveryAddress(one.Address) || IsEveryAddress(other.Address));
+    public static bool Collide(IPEndPoint one, IPEndPoint other) =>
+        one.Port != 0 && one.Port == other.Port && one.AddressFamily == other.AddressFamily
+            && (one.Address.Equals(other.Address) || IsEveryAddress(one.Address) || IsEveryAddress(other.Address));
 
-    /// <summary>Whether a connection to <paramref name="printer"/> would arrive at <paramref name="listener"/>, as far as the two addresses tell.</summary>
+    /// <summary>
+    /// Whether a connection to <paramref name="printer"/> would arrive at <paramref name="listener"/>, as far as the two addresses tell.
+    /// </summary>
     public static bool Reaches(TcpAddress printer, IPEndPoint listener) => printer.Port == listener.Port && ParseHost(printer.Host) is { } target
         && (target.Equals(listener.Address) || (IPAddress.IsLoopback(target) && IsEveryAddress(listener.Address)));
 
@@ -48,7 +51,8 @@ internal sealed class Listeners
 
     private static bool IsEveryAddress(IPAddress address) => address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any);
 
-    private static IPAddress? ParseHost(string host) => host.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback : AllowList.ParseAddress(host);
+    private static IPAddress? ParseHost(string host) =>
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback : AllowList.ParseAddress(host);
 
     private static IPEndPoint? Parse(string text)
     {

@@ -37,7 +37,8 @@ internal sealed record Secret(string Value)
             return new(value);
         }
 
-        owner.Diagnostics.Error("config.secret", $"\"{key}\" comes from the environment variable {source.Value.Describe()}, which is not set.", item.Place);
+        owner.Diagnostics.Error(
+            "config.secret", $"\"{key}\" comes from the environment variable {source.Value.Describe()}, which is not set.", item.Place);
         return null;
     }
 

@@ -58,7 +58,11 @@ internal sealed record ServerConfiguration(IPEndPoint Http, string? Templates, I
     public bool CanBecome(ServerConfiguration next, DiagnosticList diagnostics)
     {
         (string What, bool HasChanged)[] fixedParts =
-            [("A change of \"http\"", !Http.Equals(next.Http)), ("A change of \"database\"", Database != next.Database), ("Turning \"tls\" on or off", Tls is null != next.Tls is null)];
+        [
+            ("A change of \"http\"", !Http.Equals(next.Http)),
+            ("A change of \"database\"", Database != next.Database),
+            ("Turning \"tls\" on or off", Tls is null != next.Tls is null),
+        ];
         foreach (var (what, _) in fixedParts.Where(part => part.HasChanged))
         {
             diagnostics.Error("config.restart", $"{what} needs a restart.");

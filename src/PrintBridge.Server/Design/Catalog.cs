@@ -17,7 +17,8 @@ internal static class Catalog
         ["profiles"] = new JsonArray([.. PrinterProfiles.Ids.Select(PrinterProfiles.Load).Select(Describe)]),
         ["fonts"] = EmbeddedFonts.FamilyNames.ToJsonArray(),
         ["symbologies"] = new JsonArray([.. Symbologies.All.Select(symbology => Describe(symbology.Info))]),
-        ["identifiers"] = new JsonArray([.. ApplicationIdentifiers.All.Where(identifier => !identifier.IsWithdrawn).OrderBy(identifier => identifier.Code, StringComparer.Ordinal).Select(Describe)]),
+        ["identifiers"] = new JsonArray([.. ApplicationIdentifiers.All.Where(identifier => !identifier.IsWithdrawn)
+            .OrderBy(identifier => identifier.Code, StringComparer.Ordinal).Select(Describe)]),
     };
 
     private static JsonObject Describe(PrinterProfile profile) => new()
@@ -44,12 +45,19 @@ internal static class Catalog
     private static JsonObject Describe(BarcodeOption option) => new()
     {
         ["key"] = option.Key,
-        ["kind"] = option switch { FlagOption => "flag", IntegerOption => "integer", ChoiceOption => "choice", LengthOption => "length", _ => "text" },
+        ["kind"] =
+            option switch { FlagOption => "flag", IntegerOption => "integer", ChoiceOption => "choice", LengthOption => "length", _ => "text" },
         ["description"] = option.Description,
         ["choices"] = option is ChoiceOption choice ? choice.Choices.ToJsonArray() : null,
         ["min"] = (option as IntegerOption)?.Min,
         ["max"] = (option as IntegerOption)?.Max,
-        ["default"] = option switch { FlagOption flag => (JsonNode)flag.Default, IntegerOption integer => integer.Default, ChoiceOption one => one.Default, _ => null },
+        ["default"] = option switch
+        {
+            FlagOption flag => (JsonNode)flag.Default,
+            IntegerOption integer => integer.Default,
+            ChoiceOption one => one.Default,
+            _ => null,
+        },
     };
 
     /// <summary>The format is in GS1's notation, such as N13+[X..17].</summary>
@@ -64,7 +72,8 @@ internal static class Catalog
         })),
     };
 
-    private static bool TakesElements(string name) => name.StartsWith("gs1-", StringComparison.Ordinal) || name.StartsWith("databar-expanded", StringComparison.Ordinal);
+    private static bool TakesElements(string name) =>
+        name.StartsWith("gs1-", StringComparison.Ordinal) || name.StartsWith("databar-expanded", StringComparison.Ordinal);
 
     private static string SampleOf(string name) => name switch
     {

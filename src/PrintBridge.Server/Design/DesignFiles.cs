@@ -15,13 +15,15 @@ internal sealed class DesignFiles(JobIntake intake)
     private const string Forbidden = "/\\:*?\"<>|";
 
     public IEnumerable<string> Names => Directory.Exists(Folder)
-        ? Directory.EnumerateFiles(Folder).Select(path => Path.GetFileName(path)).Where(name => Resolve(name) is not null).Order(StringComparer.OrdinalIgnoreCase)
+        ? Directory.EnumerateFiles(Folder).Select(path => Path.GetFileName(path))
+            .Where(name => Resolve(name) is not null).Order(StringComparer.OrdinalIgnoreCase)
         : [];
 
     private string Folder => intake.Templates.Folder!;
 
     public string PathOf(string name) => Resolve(name) ?? throw new PrintBridgeException(
-        "file.name", $"{Wording.Quote(name)} cannot be used. A file's name has up to {MaxNameLength} characters, none of {Forbidden} and no dot in front, and is not that of a link.");
+        "file.name", $"{Wording.Quote(name)} cannot be used. "
+            + $"A file's name has up to {MaxNameLength} characters, none of {Forbidden} and no dot in front, and is not that of a link.");
 
     public void Write(string name, byte[] bytes)
     {
@@ -36,5 +38,7 @@ internal sealed class DesignFiles(JobIntake intake)
     }
 
     private string? Resolve(string name) =>
-        name.Length > MaxNameLength || name.StartsWith('.') || name.Any(character => char.IsControl(character) || Forbidden.Contains(character)) ? null : ConfinedPath.Resolve(Folder, name);
+        name.Length > MaxNameLength || name.StartsWith('.') || name.Any(character => char.IsControl(character) || Forbidden.Contains(character))
+            ? null
+            : ConfinedPath.Resolve(Folder, name);
 }

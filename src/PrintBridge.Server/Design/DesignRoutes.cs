@@ -25,15 +25,19 @@ internal static class DesignRoutes
             .Map(routes, context => context.ReplyAsync(Catalog.ToJson()));
         new ApiOperation("checkGs1", "POST", "/gs1/check", ApiRole.Print, "Judge each GS1 element by itself.", "Gs1Verdicts") { Body = "Gs1Elements" }
             .Map(routes, async context => await context.ReplyAsync(await context.BodyAsync(CheckElements)));
-        new ApiOperation("previewLabel", "POST", "/preview", ApiRole.Print, "What a printer would make of a label. Faults of the label are findings.", "Preview") { Body = "PreviewRequest" }
-            .Map(routes, context => PreviewAsync(context, intake, turns));
+        new ApiOperation(
+            "previewLabel", "POST", "/preview", ApiRole.Print, "What a printer would make of a label. Faults of the label are findings.", "Preview")
+        {
+            Body = "PreviewRequest",
+        }.Map(routes, context => PreviewAsync(context, intake, turns));
     }
 
     /// <summary>A plain preview follows every edit, so it never waits behind the costly ones.</summary>
     private static async Task PreviewAsync(HttpContext context, JobIntake intake, ConcurrencyLimiter turns)
     {
         var request = await context.BodyAsync(body => PreviewRequest.Read(body, intake.Spool.Fleet));
-        await context.ReplyAsync(request.WantsInk || request.WantsGrades || request.WantsSheet ? await turns.InTurnAsync(Make, context.RequestAborted) : Make());
+        await context.ReplyAsync(
+            request.WantsInk || request.WantsGrades || request.WantsSheet ? await turns.InTurnAsync(Make, context.RequestAborted) : Make());
 
         JsonObject Make() => new LabelPreview(request).Make(intake.Templates);
     }
@@ -60,6 +64,10 @@ internal static class DesignRoutes
             ElementChecker.Check(new(identifier, value), request);
         }
 
-        return new() { ["title"] = identifier.Title, ["error"] = request.Faults.Count == 0 ? null : string.Join(' ', request.Faults.Select(fault => fault.Message)) };
+        return new()
+        {
+            ["title"] = identifier.Title,
+            ["error"] = request.Faults.Count == 0 ? null : string.Join(' ', request.Faults.Select(fault => fault.Message)),
+        };
     }
 }

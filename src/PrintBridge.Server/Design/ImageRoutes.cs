@@ -27,13 +27,17 @@ internal sealed class ImageRoutes(DesignFiles files)
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        new ApiOperation("listImages", "GET", "/images", ApiRole.Print, "The images in the template folder.", "Images").Map(routes, context => context.ReplyAsync(new()
-        {
-            ["images"] = new JsonArray([.. files.Names.Where(name => MediaTypes.ContainsKey(Path.GetExtension(name))).Select(name => new JsonObject { ["name"] = name })]),
-        }));
+        new ApiOperation("listImages", "GET", "/images", ApiRole.Print, "The images in the template folder.", "Images")
+            .Map(routes, context => context.ReplyAsync(new()
+            {
+                ["images"] = new JsonArray([.. files.Names.Where(name => MediaTypes.ContainsKey(Path.GetExtension(name)))
+                    .Select(name => new JsonObject { ["name"] = name })]),
+            }));
         new ApiOperation("getImage", "GET", "/images/{name}", ApiRole.Print, "An image's file.", "image/*").Map(routes, SendAsync);
-        new ApiOperation("saveImage", "POST", "/images/{name}", ApiRole.Admin, "Store an image, in place of any with that name.", "Image") { Body = "application/octet-stream" }
-            .Map(routes, SaveAsync);
+        new ApiOperation("saveImage", "POST", "/images/{name}", ApiRole.Admin, "Store an image, in place of any with that name.", "Image")
+        {
+            Body = "application/octet-stream",
+        }.Map(routes, SaveAsync);
     }
 
     private static string MediaTypeOf(string name) => MediaTypes.GetValueOrDefault(Path.GetExtension(name))
@@ -44,7 +48,9 @@ internal sealed class ImageRoutes(DesignFiles files)
         var name = context.Route("name");
         var (type, path) = (MediaTypeOf(name), files.PathOf(name));
         DiagnosticList faults = [];
-        var bytes = File.Exists(path) ? UserFiles.ReadAll(path, LabelFiles.MaxFileBytes, faults) : throw new PrintBridgeException(Unknown, $"There is no image {Wording.Quote(name)}.");
+        var bytes = File.Exists(path)
+            ? UserFiles.ReadAll(path, LabelFiles.MaxFileBytes, faults)
+            : throw new PrintBridgeException(Unknown, $"There is no image {Wording.Quote(name)}.");
         faults.ThrowIfErrors();
         context.Begin(type);
         await context.Response.Body.WriteAsync(bytes, context.RequestAborted);

@@ -13,7 +13,9 @@ internal static class LabelPlaces
             return default;
         }
 
-        var before = member.Name.Equals("elements", StringComparison.OrdinalIgnoreCase) ? member.Value.Items.Count(item => Reaches(item.Place, place)) : 0;
+        var before = member.Name.Equals("elements", StringComparison.OrdinalIgnoreCase)
+            ? member.Value.Items.Count(item => Reaches(item.Place, place))
+            : 0;
         return before == 0 ? (null, member.Name) : (before - 1, MemberAt(member.Value.Items[before - 1], place)?.Name);
     }
 

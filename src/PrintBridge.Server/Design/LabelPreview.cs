@@ -21,7 +21,8 @@ namespace PrintBridge.Server.Design;
 internal sealed class LabelPreview(PreviewRequest request)
 {
     private readonly DiagnosticList _findings = [];
-    private readonly JsonObject _answer = new() { ["image"] = null, ["width"] = null, ["height"] = null, ["boxes"] = new JsonArray(), ["symbols"] = new JsonArray() };
+    private readonly JsonObject _answer =
+        new() { ["image"] = null, ["width"] = null, ["height"] = null, ["boxes"] = new JsonArray(), ["symbols"] = new JsonArray() };
     private JsonItem? _json;
 
     private PrinterProfile Profile => request.Profile;
@@ -57,7 +58,8 @@ internal sealed class LabelPreview(PreviewRequest request)
     {
         if (JobCompiler.Pages(label, Profile, records, 1, _findings).ToList() is [var sheet, ..] && !_findings.HasErrors)
         {
-            (_answer["width"], _answer["height"]) = (Millimetres(sheet.Width, Profile.Resolution.Across), Millimetres(sheet.Height, Profile.Resolution.Along));
+            (_answer["width"], _answer["height"]) =
+                (Millimetres(sheet.Width, Profile.Resolution.Across), Millimetres(sheet.Height, Profile.Resolution.Along));
             Paint(label, sheet with { Copies = 1 }, sheet.Area);
         }
     }
@@ -94,7 +96,8 @@ internal sealed class LabelPreview(PreviewRequest request)
         var driver = PrinterDrivers.For(Profile.Language);
         var symbols = request.WantsGrades && isSound
             ? LabelCheck.Run(label, Profile, [record], LabelCheck.UsualMinGrade, _findings).Select(check => (check.Barcode, Json: check.ToJson()))
-            : draft.Barcodes.Select(barcode => (Barcode: barcode, Json: SymbolCheck.Ungraded(Profile, barcode, driver.RouteOf(barcode.Mark, Profile), labels: 1)));
+            : draft.Barcodes.Select(
+                barcode => (Barcode: barcode, Json: SymbolCheck.Ungraded(Profile, barcode, driver.RouteOf(barcode.Mark, Profile), labels: 1)));
         foreach (var (barcode, json) in symbols)
         {
             json.Insert(0, "element", LabelPlaces.Locate(_json, barcode.Element.Place).Element);

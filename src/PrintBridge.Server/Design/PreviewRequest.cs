@@ -40,10 +40,15 @@ internal sealed record PreviewRequest(JsonItem? Label, JsonItem? Template, Print
         }
 
         var (data, records, sheet) = (body.Item("data"), body.Item("records"), body.Text("sheet") is null ? null : body.Item("sheet"));
-        return new(label, template, profile is not null ? PrinterProfiles.Load(profile) : (printer is null ? fleet.Printers[0] : fleet.Candidates(printer).First()).Profile)
+        var model = profile is not null
+            ? PrinterProfiles.Load(profile)
+            : (printer is null ? fleet.Printers[0] : fleet.Candidates(printer)[0]).Profile;
+        return new(label, template, model)
         {
             // A record's place in the request would pass for one in the label.
-            Records = (records ?? data) is { } given ? [.. JsonRecords.From(given, body.Diagnostics).Select(record => record with { Place = new() { Record = records is null ? null : record.Place.Record } })] : null,
+            Records = (records ?? data) is not { } given ? null : JsonRecords.From(given, body.Diagnostics)
+                .Select(record => record with { Place = new() { Record = records is null ? null : record.Place.Record } })
+                .ToList(),
             WantsInk = body.Flag("ink") ?? false,
             WantsGrades = body.Flag("grade") ?? false,
             WantsSheet = sheet is not null || records is not null,

@@ -11,7 +11,8 @@ internal static class StarterTemplates
         var (folder, assembly) = (Path.Combine(stateFolder, "templates"), typeof(StarterTemplates).Assembly);
         try
         {
-            foreach (var name in Directory.Exists(folder) ? [] : assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+            var resources = Directory.Exists(folder) ? [] : assembly.GetManifestResourceNames();
+            foreach (var name in resources.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
             {
                 using var example = assembly.GetManifestResourceStream(name)!;
                 using var file = File.Create(Path.Combine(Directory.CreateDirectory(folder).FullName, name[Prefix.Length..]));

@@ -20,10 +20,16 @@ internal sealed class TemplateRoutes(JobIntake intake, TemplateStore store)
     {
         new ApiOperation("listTemplates", "GET", "/templates", ApiRole.Print, "The labels in the template folder.", "Templates")
             .Map(routes, context => context.ReplyAsync(new() { ["templates"] = new JsonArray([.. store.Names.Select(Summarize)]) }));
-        new ApiOperation("getTemplate", "GET", "/templates/{name}", ApiRole.Print, "A template with its fields and versions.", "Template") { Query = [("version", "An earlier version.")] }
-            .Map(routes, context => context.ReplyAsync(Describe(store.Open(context.Route("name"), Requests.Number("version", context.Query("version"), int.MaxValue)))));
-        new ApiOperation("saveTemplate", "POST", "/templates/{name}", ApiRole.Admin, "Save a template, unless it has changed since it was opened.", "Template") { Body = "TemplateEdit" }
-            .Map(routes, SaveAsync);
+        new ApiOperation("getTemplate", "GET", "/templates/{name}", ApiRole.Print, "A template with its fields and versions.", "Template")
+        {
+            Query = [("version", "An earlier version.")],
+        }.Map(routes, context => context.ReplyAsync(
+            Describe(store.Open(context.Route("name"), Requests.Number("version", context.Query("version"), int.MaxValue)))));
+        new ApiOperation(
+            "saveTemplate", "POST", "/templates/{name}", ApiRole.Admin, "Save a template, unless it has changed since it was opened.", "Template")
+        {
+            Body = "TemplateEdit",
+        }.Map(routes, SaveAsync);
     }
 
     private static JsonObject DescribeField(string name, Field field, JsonItem label) => new()
@@ -80,8 +86,10 @@ internal sealed class TemplateRoutes(JobIntake intake, TemplateStore store)
             ["version"] = template.Version,
             ["text"] = TextDecoding.Decode(template.Bytes, null, []),
             ["label"] = json?.ToNode(),
-            ["fields"] = (label?.Names ?? []).Select(name => DescribeField(name, label!.Fields.GetValueOrDefault(name) ?? new(name), json!)).ToJsonArray(),
-            ["versions"] = new JsonArray([.. template.Versions.Select(kept => new JsonObject { ["version"] = kept.Version, ["saved"] = kept.Saved })]),
+            ["fields"] = (label?.Names ?? [])
+                .Select(name => DescribeField(name, label!.Fields.GetValueOrDefault(name) ?? new(name), json!)).ToJsonArray(),
+            ["versions"] =
+                new JsonArray([.. template.Versions.Select(kept => new JsonObject { ["version"] = kept.Version, ["saved"] = kept.Saved })]),
         };
     }
 }

@@ -21,16 +21,20 @@ internal sealed class TemplateStore(DesignFiles files, string history)
 
     private readonly Lock _turn = new();
 
-    public IEnumerable<string> Names => files.Names.Where(name => name.EndsWith(TemplateFolder.Extension, StringComparison.Ordinal)).Select(name => name[..^TemplateFolder.Extension.Length]);
+    public IEnumerable<string> Names => files.Names.Where(name => name.EndsWith(TemplateFolder.Extension, StringComparison.Ordinal))
+        .Select(name => name[..^TemplateFolder.Extension.Length]);
 
     public StoredTemplate Open(string name, long? version = null)
     {
         lock (_turn)
         {
-            var current = Current(name) ?? throw new PrintBridgeException(Unknown, $"There is no template {Wording.Quote(name)}. {Wording.Suggest(name, Names)}".TrimEnd());
+            var current = Current(name)
+                ?? throw new PrintBridgeException(Unknown, $"There is no template {Wording.Quote(name)}. {Wording.Suggest(name, Names)}".TrimEnd());
             return version is null ? current
-                : current.Versions.Any(kept => kept.Version == version) ? current with { Version = (int)version, Bytes = File.ReadAllBytes(PathOf(name, (int)version)) }
-                : throw new PrintBridgeException(Unknown, $"The template {Wording.Quote(name)} has no version {version}; its latest is {current.Version}.");
+                : current.Versions.Any(kept => kept.Version == version)
+                    ? current with { Version = (int)version, Bytes = File.ReadAllBytes(PathOf(name, (int)version)) }
+                : throw new PrintBridgeException(
+                    Unknown, $"The template {Wording.Quote(name)} has no version {version}; its latest is {current.Version}.");
         }
     }
 
@@ -41,7 +45,8 @@ internal sealed class TemplateStore(DesignFiles files, string history)
             var current = Current(name);
             if (current?.Version != opened)
             {
-                throw new PrintBridgeException(Stale, $"The template {Wording.Quote(name)} " + (current is null ? "has been removed since it was opened. Save it as a new one."
+                throw new PrintBridgeException(
+                    Stale, $"The template {Wording.Quote(name)} " + (current is null ? "has been removed since it was opened. Save it as a new one."
                     : opened is null ? "exists already. Choose another name."
                     : $"is at version {current.Version} now, but version {opened} was opened. Open it again, or save under another name."));
             }
@@ -66,7 +71,9 @@ internal sealed class TemplateStore(DesignFiles files, string history)
         List<(int Version, DateTime Saved)> versions =
         [
             .. Directory.CreateDirectory(Path.Combine(history, name)).EnumerateFiles("*.json")
-                .Select(file => (Version: int.TryParse(Path.GetFileNameWithoutExtension(file.Name), CultureInfo.InvariantCulture, out var number) ? number : 0, file.LastWriteTimeUtc))
+                .Select(file => (
+                    Version: int.TryParse(Path.GetFileNameWithoutExtension(file.Name), CultureInfo.InvariantCulture, out var number) ? number : 0,
+                    file.LastWriteTimeUtc))
                 .Where(kept => kept.Version > 0).Order(),
         ];
         var latest = versions.LastOrDefault().Version;

@@ -23,21 +23,31 @@ internal sealed class CalibrationRoutes(PrintSpool spool)
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        new ApiOperation("printCard", "POST", Root + "/card", ApiRole.Admin, "Queue the test card.", "Card") { Body = "CardRequest" }.Map(routes, PrintAsync);
-        new ApiOperation("measureAnswers", "POST", Root + "/answers", ApiRole.Admin, "Figures from the rungs that scanned and a ruler. Nothing changes.", "Measurement")
+        new ApiOperation("printCard", "POST", Root + "/card", ApiRole.Admin, "Queue the test card.", "Card")
+        {
+            Body = "CardRequest",
+        }.Map(routes, PrintAsync);
+        new ApiOperation(
+            "measureAnswers", "POST", Root + "/answers", ApiRole.Admin, "Figures from the rungs that scanned and a ruler. Nothing changes.",
+            "Measurement")
         {
             Body = "CardAnswers",
         }.Map(routes, AnswersAsync);
-        new ApiOperation("measureScan", "POST", Root + "/scan", ApiRole.Admin, "Figures from a flatbed scan of the card. Nothing changes.", "Measurement")
+        new ApiOperation(
+            "measureScan", "POST", Root + "/scan", ApiRole.Admin, "Figures from a flatbed scan of the card. Nothing changes.", "Measurement")
         {
             Body = "application/octet-stream",
-            Query = [("dpi", "The scanner's resolution. By default, what a PNG states."), ("gamma", "How greys are stored: 1 (linear, the default) to 3.")],
+            Query =
+            [
+                ("dpi", "The scanner's resolution. By default, what a PNG states."), ("gamma", "How greys are stored: 1 (linear, the default) to 3."),
+            ],
         }.Map(routes, ScanAsync);
     }
 
-    private static TestCard? ReadCard(ObjectReader body, PrinterProfile profile) => body.Text("size") is not { } size ? TestCard.For(profile, CardSize.Default, body.Diagnostics)
-        : StockSize.Parse(size) is var (width, height) ? TestCard.For(profile, CardSize.Of(width, height, profile.Resolution), body.Diagnostics)
-        : body.Refuse<TestCard>("size", body.Item("size")!, "a width and a height above 0, such as \"4x6in\" or \"100x150mm\"");
+    private static TestCard? ReadCard(ObjectReader body, PrinterProfile profile) =>
+        body.Text("size") is not { } size ? TestCard.For(profile, CardSize.Default, body.Diagnostics)
+            : StockSize.Parse(size) is var (width, height) ? TestCard.For(profile, CardSize.Of(width, height, profile.Resolution), body.Diagnostics)
+            : body.Refuse<TestCard>("size", body.Item("size")!, "a width and a height above 0, such as \"4x6in\" or \"100x150mm\"");
 
     private static double? Number(HttpContext context, string name, int most) => context.Query(name) is not { } text ? null
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= most ? number
@@ -65,7 +75,8 @@ internal sealed class CalibrationRoutes(PrintSpool spool)
     {
         var printer = spool.Fleet.GetPrinter(context.Route("name"));
         var card = (await context.BodyAsync(body => ReadCard(body, printer.Profile)))!;
-        var job = await spool.Jobs.SubmitAsync(new NewJob(printer.Name, printer, [PieceWriter.Whole([card.ToPage()], card.Profile)]) { Name = "Calibration card" });
+        var job = await spool.Jobs.SubmitAsync(
+            new NewJob(printer.Name, printer, [PieceWriter.Whole([card.ToPage()], card.Profile)]) { Name = "Calibration card" });
         await context.ReplyAsync(new()
         {
             ["job"] = Answers.Of(job, spool),
@@ -81,7 +92,8 @@ internal sealed class CalibrationRoutes(PrintSpool spool)
         {
             return (ReadCard(body, profile), body.Text("scanned"), Ruler("left", "across"), Ruler("top", "along"));
 
-            RulerReadings Ruler(string edge, string span) => new(body.Number(edge, 0, CardSize.Largest.Width), body.Number(span, 0, CardSize.Largest.Width));
+            RulerReadings Ruler(string edge, string span) =>
+                new(body.Number(edge, 0, CardSize.Largest.Width), body.Number(span, 0, CardSize.Largest.Width));
         });
         DiagnosticList findings = [];
         await ReplyAsync(context, AnswerCalibration.From(profile, card!, scanned, across, along, findings), findings);
@@ -89,7 +101,8 @@ internal sealed class CalibrationRoutes(PrintSpool spool)
 
     private async Task ScanAsync(HttpContext context)
     {
-        var (profile, dpi, gamma) = (spool.Fleet.GetPrinter(context.Route("name")).Profile, Number(context, "dpi", 9600), Number(context, "gamma", 3));
+        var (profile, dpi, gamma) =
+            (spool.Fleet.GetPrinter(context.Route("name")).Profile, Number(context, "dpi", 9600), Number(context, "gamma", 3));
         DiagnosticList findings = [];
         var image = ImageDecoder.Decode(await context.BodyAsync(), default, findings);
         await ReplyAsync(context, image is null ? null : ScanCalibration.Measure(image, dpi, profile, default, findings, gamma), findings);

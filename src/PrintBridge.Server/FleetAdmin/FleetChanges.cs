@@ -44,12 +44,15 @@ internal sealed class FleetChanges(string stateFolder)
         var errorsBefore = diagnostics.ErrorCount;
         foreach (var (name, _) in Printers.Where(printer => written.HasDestination(printer.Key)))
         {
-            diagnostics.Warning("fleet.overridden", $"The configuration names {Wording.Quote(name)}, so the printer that was added under that name is not used.");
+            diagnostics.Warning(
+                "fleet.overridden", $"The configuration names {Wording.Quote(name)}, so the printer that was added under that name is not used.");
         }
 
         JsonObject file = new() { ["http"] = 0, ["printers"] = ByName(Printers.Where(printer => !written.HasDestination(printer.Key))) };
         DiagnosticList found = [];
-        var added = file["printers"]!.AsObject().Count == 0 ? [] : ConfigurationReader.Read(Encoding.UTF8.GetBytes(file.ToJsonString()), _file.Path, found)?.Printers ?? [];
+        var added = file["printers"]!.AsObject().Count == 0
+            ? []
+            : ConfigurationReader.Read(Encoding.UTF8.GetBytes(file.ToJsonString()), _file.Path, found)?.Printers ?? [];
         List<PrinterConfiguration> printers = [.. written.Printers.Concat(added).Select(printer => Calibrated(printer, found))];
 
         // Lines and columns would be those of the text made above, which nobody can open.
@@ -81,7 +84,9 @@ internal sealed class FleetChanges(string stateFolder)
 
         if (file.Find("extends")?.Text != printer.Profile.Id)
         {
-            diagnostics.Warning("fleet.calibration", $"{Wording.Quote(printer.Name)} was calibrated with another profile than {printer.Profile.Id}, so that calibration is not used.");
+            diagnostics.Warning(
+                "fleet.calibration",
+                $"{Wording.Quote(printer.Name)} was calibrated with another profile than {printer.Profile.Id}, so that calibration is not used.");
             return printer;
         }
 

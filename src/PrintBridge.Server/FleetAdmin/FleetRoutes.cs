@@ -5,8 +5,8 @@ using Microsoft.AspNetCore.Routing;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
 using PrintBridge.Profiles;
-using PrintBridge.Server.Configuration;
 using PrintBridge.Server.Http;
+using PrintBridge.Server.Operation;
 using PrintBridge.Server.Security;
 using PrintBridge.Spooler;
 using PrintBridge.Spooler.Printers;
@@ -14,30 +14,37 @@ using PrintBridge.Spooler.Transports;
 
 namespace PrintBridge.Server.FleetAdmin;
 
-/// <summary>Edits a copy of the changes, given the configuration without them. The copy is checked, applied and saved, or none of these.</summary>
-internal delegate Task ChangeFleet(Action<FleetChanges, ServerConfiguration> edit);
-
 /// <summary>Adds, removes and adjusts printers. Nothing that a caller names here is opened as a file.</summary>
-internal sealed partial class FleetRoutes(PrintSpool spool, Func<(FleetChanges Changes, ServerConfiguration Written)> current, ChangeFleet change)
+internal sealed partial class FleetRoutes(PrintSpool spool, LiveConfiguration live)
 {
     public const string Exists = "printer.exists";
     public const string InUse = "printer.in-use";
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        new ApiOperation("listFleetChanges", "GET", "/fleet/changes", ApiRole.Print, "The printers that were added or calibrated through the API.", "FleetChanges")
+        new ApiOperation(
+            "listFleetChanges", "GET", "/fleet/changes", ApiRole.Print, "The printers that were added or calibrated through the API.", "FleetChanges")
             .Map(routes, ListAsync);
-        new ApiOperation("addPrinter", "POST", "/printers", ApiRole.Admin, "Add a printer, and keep it in the state folder.", "Printer") { Body = "NewPrinter" }
-            .Map(routes, AddAsync);
-        new ApiOperation("removePrinter", "DELETE", "/printers/{name}", ApiRole.Admin, "Remove an added printer whose queue is empty.", "FleetChanges")
+        new ApiOperation("addPrinter", "POST", "/printers", ApiRole.Admin, "Add a printer, and keep it in the state folder.", "Printer")
+        {
+            Body = "NewPrinter",
+        }.Map(routes, AddAsync);
+        new ApiOperation(
+            "removePrinter", "DELETE", "/printers/{name}", ApiRole.Admin, "Remove an added printer whose queue is empty.", "FleetChanges")
             .Map(routes, RemoveAsync);
-        new ApiOperation("applyCalibration", "POST", "/printers/{name}/calibration", ApiRole.Admin, "Use these figures for the printer.", "FleetChanges") { Body = "Calibration" }
-            .Map(routes, CalibrateAsync);
-        new ApiOperation("resetCalibration", "DELETE", "/printers/{name}/calibration", ApiRole.Admin, "Go back to the profile's own figures.", "FleetChanges")
+        new ApiOperation(
+            "applyCalibration", "POST", "/printers/{name}/calibration", ApiRole.Admin, "Use these figures for the printer.", "FleetChanges")
+        {
+            Body = "Calibration",
+        }.Map(routes, CalibrateAsync);
+        new ApiOperation(
+            "resetCalibration", "DELETE", "/printers/{name}/calibration", ApiRole.Admin, "Go back to the profile's own figures.", "FleetChanges")
             .Map(routes, ResetAsync);
     }
 
-    [GeneratedRegex(@"^serial:(COM\d+|/dev/(tty[A-Za-z]+\d+|(tty|cu)\.[\w.-]+|serial/by-(id|path)/\w[\w.:-]*))(\?|$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^serial:(COM\d+|/dev/(tty[A-Za-z]+\d+|(tty|cu)\.[\w.-]+|serial/by-(id|path)/\w[\w.:-]*))(\?|$)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SerialDevice { get; }
 
     private static JsonObject Pick(ObjectReader body, params string[] keys) =>
@@ -63,7 +70,7 @@ internal sealed partial class FleetRoutes(PrintSpool spool, Func<(FleetChanges C
 
     private Task ListAsync(HttpContext context)
     {
-        var (changes, written) = current();
+        var (changes, written) = (live.Changes, live.Written);
         var calibrated = spool.Fleet.Printers.Where(printer => CalibrationFor(changes, printer.Name, printer.Profile.Id) is not null);
         return context.ReplyAsync(new()
         {
@@ -75,7 +82,7 @@ internal sealed partial class FleetRoutes(PrintSpool spool, Func<(FleetChanges C
     private async Task AddAsync(HttpContext context)
     {
         var (name, entry, calibrationOf) = await context.BodyAsync(ReadPrinter);
-        await change((changes, written) =>
+        await live.ChangeFleetAsync((changes, written) =>
         {
             if (written.HasDestination(name) || changes.Printers.ContainsKey(name))
             {
@@ -96,11 +103,13 @@ internal sealed partial class FleetRoutes(PrintSpool spool, Func<(FleetChanges C
     private async Task RemoveAsync(HttpContext context)
     {
         var name = spool.Fleet.GetPrinter(context.Route("name")).Name;
-        await change((changes, written) =>
+        await live.ChangeFleetAsync((changes, written) =>
         {
             if (written.HasDestination(name) || spool.Fleet.StateOf(name).Queued > 0)
             {
-                var reason = written.HasDestination(name) ? "is part of the configuration, so remove it there" : "still has jobs. Move or cancel them first";
+                var reason = written.HasDestination(name)
+                    ? "is part of the configuration, so remove it there"
+                    : "still has jobs. Move or cancel them first";
                 throw new PrintBridgeException(InUse, $"{Wording.Quote(name)} {reason}.");
             }
 
@@ -114,10 +123,11 @@ internal sealed partial class FleetRoutes(PrintSpool spool, Func<(FleetChanges C
     {
         var printer = spool.Fleet.GetPrinter(context.Route("name"));
         var figures = await context.BodyAsync(body => Pick(body, "barGain", "offset", "scale", "estimates"));
-        await change((changes, _) =>
+        await live.ChangeFleetAsync((changes, _) =>
         {
             // What was not measured this time stays as it was measured before.
-            var calibration = CalibrationFor(changes, printer.Name, printer.Profile.Id)?.DeepClone() ?? new JsonObject { ["extends"] = printer.Profile.Id };
+            var calibration = CalibrationFor(changes, printer.Name, printer.Profile.Id)?.DeepClone()
+                ?? new JsonObject { ["extends"] = printer.Profile.Id };
             foreach (var (key, value) in figures)
             {
                 calibration[key] = value?.DeepClone();
@@ -131,7 +141,7 @@ internal sealed partial class FleetRoutes(PrintSpool spool, Func<(FleetChanges C
     private async Task ResetAsync(HttpContext context)
     {
         var name = spool.Fleet.GetPrinter(context.Route("name")).Name;
-        await change((changes, _) => changes.Calibrations.Remove(name));
+        await live.ChangeFleetAsync((changes, _) => changes.Calibrations.Remove(name));
         await ListAsync(context);
     }
 }

@@ -34,7 +34,9 @@ internal sealed record ApiOperation(string Id, string Method, string Path, ApiRo
             var known = Query.Select(parameter => parameter.Name);
             if (context.Request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } other)
             {
-                throw new PrintBridgeException(Requests.BadParameter, $"This route has no parameter {Wording.Quote(other)}. {(Query.Count > 0 ? Wording.Suggest(other, known) : "")}".TrimEnd());
+                throw new PrintBridgeException(
+                    Requests.BadParameter,
+                    $"This route has no parameter {Wording.Quote(other)}. {(Query.Count > 0 ? Wording.Suggest(other, known) : "")}".TrimEnd());
             }
 
             await handle(context);

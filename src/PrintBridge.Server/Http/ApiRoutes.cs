@@ -15,19 +15,23 @@ internal sealed class ApiRoutes(JobIntake intake)
     {
         application.UseExceptionHandler(new ExceptionHandlerOptions
         {
-            ExceptionHandler = context => context.RefuseAsync(StatusCodes.Status500InternalServerError, JobIntake.ServerFault, "The server's log has the cause."),
+            ExceptionHandler = context => context.RefuseAsync(
+                StatusCodes.Status500InternalServerError, JobIntake.ServerFault, "The server's log has the cause."),
         });
         application.UseStatusCodePages(pages => pages.HttpContext.RefuseAsync(
-            pages.HttpContext.Response.StatusCode, "http.route", $"There is no route {pages.HttpContext.Request.Method} {pages.HttpContext.Request.Path}."));
+            pages.HttpContext.Response.StatusCode, "http.route",
+            $"There is no route {pages.HttpContext.Request.Method} {pages.HttpContext.Request.Path}."));
         new JobRoutes(intake).Map(application);
         new SourceRoutes(intake).Map(application);
         new ContentRoutes(intake.Spool).Map(application);
         new PrinterRoutes(intake.Spool).Map(application);
         Tables.DataRoutes.Map(application, intake.Spool.Database);
         new EventRoute(intake.Spool, application.Lifetime.ApplicationStopping).Map(application);
-        new ApiOperation("listSheets", "GET", "/sheets", ApiRole.Print, "The built-in stocks with several labels on a page or across a web.", "Stocks")
+        new ApiOperation(
+            "listSheets", "GET", "/sheets", ApiRole.Print, "The built-in stocks with several labels on a page or across a web.", "Stocks")
             .Map(application, context => context.ReplyAsync(Stocks.ToJson()));
         new ApiOperation("getOpenApi", "GET", "/openapi.json", ApiRole.Print, "This document.", "application/json")
-            .Map(application, context => context.ReplyAsync(OpenApiDocument.Of(((IEndpointRouteBuilder)application).DataSources.SelectMany(source => source.Endpoints))));
+            .Map(application, context => context.ReplyAsync(
+                OpenApiDocument.Of(((IEndpointRouteBuilder)application).DataSources.SelectMany(source => source.Endpoints))));
     }
 }

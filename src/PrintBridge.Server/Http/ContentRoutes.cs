@@ -17,8 +17,11 @@ internal sealed class ContentRoutes(PrintSpool spool)
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        new ApiOperation("getJobBytes", "GET", "/jobs/{id}/bytes", ApiRole.Print, "The bytes for the printer.", "application/octet-stream").Map(routes, BytesAsync);
-        new ApiOperation("getLabelImage", "GET", "/jobs/{id}/labels/{number}/image", ApiRole.Print, "One label, counted from 1 with copies, emulated from those bytes.", "image/png")
+        new ApiOperation("getJobBytes", "GET", "/jobs/{id}/bytes", ApiRole.Print, "The bytes for the printer.", "application/octet-stream")
+            .Map(routes, BytesAsync);
+        new ApiOperation(
+            "getLabelImage", "GET", "/jobs/{id}/labels/{number}/image", ApiRole.Print,
+            "One label, counted from 1 with copies, emulated from those bytes.", "image/png")
             .Map(routes, ImageAsync);
     }
 
@@ -27,7 +30,8 @@ internal sealed class ContentRoutes(PrintSpool spool)
     {
         Page? found = null, last = null;
         var isCounted = number <= labels;
-        var emulator = Emulators.Create(new(profile), new EmulatorOutput(page => found ??= (number -= (last = page).Copies) <= 0 ? page : null, _ => { }));
+        var emulator =
+            Emulators.Create(new(profile), new EmulatorOutput(page => found ??= (number -= (last = page).Copies) <= 0 ? page : null, _ => { }));
         for (var start = 0; start < bytes.Length && found is null; start += BytesPerFeed)
         {
             stop.ThrowIfCancellationRequested();
@@ -70,7 +74,8 @@ internal sealed class ContentRoutes(PrintSpool spool)
         }
 
         var page = Emulate(await spool.Jobs.PieceAsync(job, piece), profile, within, job.Labels is null ? 0 : counts[piece], context.RequestAborted)
-            ?? throw new PrintBridgeException(Replies.NoSuchLabel, $"Job {job.Id} prints no label {number}{(job.Labels is { } labels ? $"; it has {labels}" : "")}.");
+            ?? throw new PrintBridgeException(
+                Replies.NoSuchLabel, $"Job {job.Id} prints no label {number}{(job.Labels is { } labels ? $"; it has {labels}" : "")}.");
         var png = page.Rasterize().ToPng(profile.Resolution);
         context.Begin("image/png");
         await context.Response.Body.WriteAsync(png, context.RequestAborted);

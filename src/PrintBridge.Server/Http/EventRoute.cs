@@ -17,7 +17,9 @@ internal sealed class EventRoute(PrintSpool spool, CancellationToken stopping)
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(15);
 
     public void Map(IEndpointRouteBuilder routes) =>
-        new ApiOperation("watchEvents", "GET", "/events", ApiRole.Print, "A `job` or `printer` event for each change, with the new value as its data.", "text/event-stream")
+        new ApiOperation(
+            "watchEvents", "GET", "/events", ApiRole.Print, "A `job` or `printer` event for each change, with the new value as its data.",
+            "text/event-stream")
         {
             Query = [("printer", "Only this printer or pool.")],
         }.Map(routes, StreamAsync);
@@ -76,7 +78,9 @@ internal sealed class EventRoute(PrintSpool spool, CancellationToken stopping)
             if (arrival.IsCompleted)
             {
                 var change = await arrival;
-                text = change is Job job ? $"event: job\ndata: {Answers.Of(job, spool).ToLine()}\n" : $"event: printer\ndata: {Answers.Of((PrinterState)change, spool.Fleet).ToLine()}\n";
+                text = change is Job job
+                    ? $"event: job\ndata: {Answers.Of(job, spool).ToLine()}\n"
+                    : $"event: printer\ndata: {Answers.Of((PrinterState)change, spool.Fleet).ToLine()}\n";
                 arrival = unread.ReadAsync(end).AsTask();
             }
 

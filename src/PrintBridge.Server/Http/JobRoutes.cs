@@ -20,7 +20,8 @@ internal sealed class JobRoutes(JobIntake intake)
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        new ApiOperation("submitJob", "POST", "/printers/{name}/jobs", ApiRole.Print, "Queue a JSON job or printer language for a printer or pool.", "Job")
+        new ApiOperation(
+            "submitJob", "POST", "/printers/{name}/jobs", ApiRole.Print, "Queue a JSON job or printer language for a printer or pool.", "Job")
         {
             Body = "Submission",
             MakesJob = true,
@@ -38,19 +39,25 @@ internal sealed class JobRoutes(JobIntake intake)
         MapChange("cancel", "Send no more of a job.", null, (id, _) => _jobs.CancelAsync(id));
         MapChange("hold", "Keep a job back while later ones pass.", null, (id, _) => _jobs.HoldAsync(id));
         MapChange("release", "Let a held job go on.", null, (id, _) => _jobs.ReleaseAsync(id));
-        MapChange("move", "Give a waiting job to another printer.", "Move", async (id, context) => await _jobs.MoveAsync(id, await context.BodyAsync(ReadMove)));
-        MapChange("settle", "Say what became of an unknown job.", "Settlement", async (id, context) => await _jobs.SettleAsync(id, await context.BodyAsync(ReadIsPrinted)));
+        MapChange(
+            "move", "Give a waiting job to another printer.", "Move",
+            async (id, context) => await _jobs.MoveAsync(id, await context.BodyAsync(ReadMove)));
+        MapChange(
+            "settle", "Say what became of an unknown job.", "Settlement",
+            async (id, context) => await _jobs.SettleAsync(id, await context.BodyAsync(ReadIsPrinted)));
         (Change("reprint", "Queue a job's labels, or some of them, as a new job.", "Reprint") with { MakesJob = true }).Map(routes, ReprintAsync);
 
-        void MapChange(string verb, string summary, string? body, Func<string, HttpContext, Task<Job>> change) => Change(verb, summary, body).Map(routes, async context =>
-        {
-            // A key such as "first" must not be passed over, or more would be canceled than was meant.
-            await (body is null ? context.BodyAsync(_ => true) : Task.CompletedTask);
-            await context.ReplyAsync(Answers.Of(await change(context.Route("id"), context), _spool));
-        });
+        void MapChange(string verb, string summary, string? body, Func<string, HttpContext, Task<Job>> change) =>
+            Change(verb, summary, body).Map(routes, async context =>
+            {
+                // A key such as "first" must not be passed over, or more would be canceled than was meant.
+                await (body is null ? context.BodyAsync(_ => true) : Task.CompletedTask);
+                await context.ReplyAsync(Answers.Of(await change(context.Route("id"), context), _spool));
+            });
     }
 
-    private static ApiOperation Change(string verb, string summary, string? body) => new($"{verb}Job", "POST", $"/jobs/{{id}}/{verb}", ApiRole.Admin, summary, "Job") { Body = body };
+    private static ApiOperation Change(string verb, string summary, string? body) =>
+        new($"{verb}Job", "POST", $"/jobs/{{id}}/{verb}", ApiRole.Admin, summary, "Job") { Body = body };
 
     private static string ReadMove(ObjectReader body)
     {
@@ -111,12 +118,14 @@ internal sealed class JobRoutes(JobIntake intake)
         {
             var (from, to, where) = (body.Integer("first", 1, int.MaxValue), body.Integer("last", 1, int.MaxValue), body.Text("printer"));
             var request = Encoding.UTF8.GetBytes(FormattableString.Invariant($"reprint {id} {from} {to} {where?.ToUpperInvariant()}"));
-            return (from, to, where, JobRequest.KeyText(body, context.IdempotencyKey()) is { } text ? JobRequest.KeyOf(text, request, body.PlaceOf("key"), body.Diagnostics) : null);
+            var text = JobRequest.KeyText(body, context.IdempotencyKey());
+            return (from, to, where, text is null ? null : JobRequest.KeyOf(text, request, body.PlaceOf("key"), body.Diagnostics));
         });
         LabelRange? range = null;
         if ((first ?? last) is not null)
         {
-            var end = last ?? (await _jobs.GetAsync(id)).Labels ?? throw new PrintBridgeException(SpoolErrors.BadRange, $"The labels of job {id} were not counted, so give \"last\" too.");
+            var end = last ?? (await _jobs.GetAsync(id)).Labels
+                ?? throw new PrintBridgeException(SpoolErrors.BadRange, $"The labels of job {id} were not counted, so give \"last\" too.");
             range = new(first ?? 1, end - (first ?? 1) + 1);
         }
 

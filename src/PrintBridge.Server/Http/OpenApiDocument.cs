@@ -53,7 +53,9 @@ internal static class OpenApiDocument
         };
         if (operation.Body is { } body)
         {
-            described["requestBody"] = body.Contains('/') ? Content(operation.Summary, body, []) : Content(operation.Summary, "application/json", ApiSchemas.Reference(body));
+            described["requestBody"] = body.Contains('/')
+                ? Content(operation.Summary, body, [])
+                : Content(operation.Summary, "application/json", ApiSchemas.Reference(body));
             if (body == "Submission")
             {
                 described["requestBody"]!["content"]!["application/octet-stream"] = new JsonObject();
@@ -64,7 +66,14 @@ internal static class OpenApiDocument
     }
 
     private static JsonObject Parameter(string name, string place, string? meaning) =>
-        new() { ["name"] = name, ["in"] = place, ["required"] = place == "path", ["description"] = meaning ?? "", ["schema"] = new JsonObject { ["type"] = "string" } };
+        new()
+        {
+            ["name"] = name,
+            ["in"] = place,
+            ["required"] = place == "path",
+            ["description"] = meaning ?? "",
+            ["schema"] = new JsonObject { ["type"] = "string" },
+        };
 
     private static JsonObject Content(string description, string mediaType, JsonObject schema) =>
         new() { ["description"] = description, ["content"] = new JsonObject { [mediaType] = new JsonObject { ["schema"] = schema } } };

@@ -11,9 +11,12 @@ internal sealed class PrinterRoutes(PrintSpool spool)
 {
     public void Map(IEndpointRouteBuilder routes)
     {
-        new ApiOperation("listPrinters", "GET", "/printers", ApiRole.Print, "All printers and pools, with status and queue length.", "Fleet").Map(routes, ListAsync);
+        new ApiOperation("listPrinters", "GET", "/printers", ApiRole.Print, "All printers and pools, with status and queue length.", "Fleet")
+            .Map(routes, ListAsync);
         new ApiOperation("getPrinter", "GET", "/printers/{name}", ApiRole.Print, "One printer or pool.", "Destination").Map(routes, DescribeAsync);
-        new ApiOperation("pausePrinter", "POST", "/printers/{name}/pause", ApiRole.Admin, "Stop a printer's queue, or those of a pool. Jobs are still accepted.", "Destination")
+        new ApiOperation(
+            "pausePrinter", "POST", "/printers/{name}/pause", ApiRole.Admin, "Stop a printer's queue, or those of a pool. Jobs are still accepted.",
+            "Destination")
             .Map(routes, context => PauseAsync(context, isPaused: true));
         new ApiOperation("resumePrinter", "POST", "/printers/{name}/resume", ApiRole.Admin, "Let a paused queue go on.", "Destination")
             .Map(routes, context => PauseAsync(context, isPaused: false));

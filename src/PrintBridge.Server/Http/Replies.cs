@@ -29,9 +29,11 @@ internal static class Replies
         context.Response.Headers.CacheControl = "no-store";
     }
 
-    public static Task RefuseAsync(this HttpContext context, int status, string code, string message) => context.RefuseAsync(status, [new(Severity.Error, code, message, default)]);
+    public static Task RefuseAsync(this HttpContext context, int status, string code, string message) =>
+        context.RefuseAsync(status, [new(Severity.Error, code, message, default)]);
 
-    public static Task RefuseAsync(this HttpContext context, IReadOnlyList<Diagnostic> faults) => context.RefuseAsync(StatusOf(faults[^1].Code), faults);
+    public static Task RefuseAsync(this HttpContext context, IReadOnlyList<Diagnostic> faults) =>
+        context.RefuseAsync(StatusOf(faults[^1].Code), faults);
 
     public static int StatusOf(string code) => code switch
     {

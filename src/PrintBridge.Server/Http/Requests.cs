@@ -31,7 +31,8 @@ internal static class Requests
         }
         catch (BadHttpRequestException error)
         {
-            throw new PrintBridgeException(error.StatusCode == StatusCodes.Status413PayloadTooLarge ? JobIntake.TooLarge : "job.cut-off", error.Message);
+            throw new PrintBridgeException(
+                error.StatusCode == StatusCodes.Status413PayloadTooLarge ? JobIntake.TooLarge : "job.cut-off", error.Message);
         }
 
         return content.ToArray();
@@ -44,14 +45,17 @@ internal static class Requests
         return context.BodyAsync();
     }
 
-    /// <summary>Reads a JSON object, of which an empty body is the empty one. Keys that <paramref name="read"/> does not ask for are errors.</summary>
+    /// <summary>
+    /// Reads a JSON object, of which an empty body is the empty one. Keys that <paramref name="read"/> does not ask for are errors.
+    /// </summary>
     public static async Task<T> BodyAsync<T>(this HttpContext context, Func<ObjectReader, T> read) => Read(await context.BodyAsync(), read);
 
     /// <inheritdoc cref="BodyAsync{T}"/>
     public static T Read<T>(byte[] bytes, Func<ObjectReader, T> read)
     {
         DiagnosticList diagnostics = [];
-        var body = ObjectReader.Of(JsonParser.Parse(bytes.Length == 0 ? "{}"u8 : bytes, null, diagnostics), "the request", diagnostics) ?? throw new PrintBridgeException(diagnostics);
+        var body = ObjectReader.Of(JsonParser.Parse(bytes.Length == 0 ? "{}"u8 : bytes, null, diagnostics), "the request", diagnostics)
+            ?? throw new PrintBridgeException(diagnostics);
         var value = read(body);
         body.RefuseOtherKeys();
         diagnostics.ThrowIfErrors();

@@ -46,27 +46,35 @@ internal sealed class JobIntake(PrintSpool spool, ServerMetrics metrics, ILogger
     /// <summary>The job that a key gave, if the request is the one that first had that key.</summary>
     public static Job Confirm(Job stored, JobKey? key) => stored.Key?.RequestHash == key?.RequestHash
         ? stored
-        : throw new PrintBridgeException(KeyReused, $"The key {Wording.Quote(key!.Text)} belongs to job {stored.Id}, whose content is different. Give each job its own key.");
+        : throw new PrintBridgeException(
+            KeyReused, $"The key {Wording.Quote(key!.Text)} belongs to job {stored.Id}, whose content is different. Give each job its own key.");
 
     /// <summary>Counts from the next job on.</summary>
-    public void Configure(ServerConfiguration configuration) =>
-        (Sources, _templates, _converting) = (configuration.Sources, new(configuration.Templates), configuration.Destinations.Where(entry => entry.From is not null).ToDictionary(entry => entry.Name));
+    public void Configure(ServerConfiguration configuration)
+    {
+        (Sources, _templates) = (configuration.Sources, new(configuration.Templates));
+        _converting = configuration.Destinations.Where(entry => entry.From is not null).ToDictionary(entry => entry.Name);
+    }
 
     /// <summary>The printer that a destination's printer language is written for. For a pool without <c>from</c> that is its first member.</summary>
     public PrinterProfile AssumedProfile(string destination) =>
-        _converting.GetValueOrDefault(destination)?.From ?? spool.Fleet.GetPrinter(spool.Fleet.FindPool(destination)?.Members[0] ?? destination).Profile;
+        _converting.GetValueOrDefault(destination)?.From
+            ?? spool.Fleet.GetPrinter(spool.Fleet.FindPool(destination)?.Members[0] ?? destination).Profile;
 
-    public Submission RefuseAsTooLarge(string destination) => Refuse(destination, TooLarge, $"The job is larger than the limit of {MaxRequestBytes >> 20} MB.");
+    public Submission RefuseAsTooLarge(string destination) =>
+        Refuse(destination, TooLarge, $"The job is larger than the limit of {MaxRequestBytes >> 20} MB.");
 
     public Submission Refuse(string destination, string code, string message) => Refuse(destination, [new(Severity.Error, code, message, default)]);
 
     /// <summary>When this returns, the body is no longer needed and the job has its place in the order. The task ends once it is stored.</summary>
-    public Task<Submission> SubmitJsonAsync(string destination, ReadOnlyMemory<byte> body, string? headerKey = null) => GuardAsync(destination, async () =>
-    {
-        DiagnosticList diagnostics = [];
-        var request = JobRequest.Read(JsonParser.Parse(body.Span, null, diagnostics), headerKey, diagnostics) ?? throw new PrintBridgeException(diagnostics);
-        return await SubmitAsync(destination, request, diagnostics, alongside: null);
-    });
+    public Task<Submission> SubmitJsonAsync(string destination, ReadOnlyMemory<byte> body, string? headerKey = null) =>
+        GuardAsync(destination, async () =>
+        {
+            DiagnosticList diagnostics = [];
+            var request = JobRequest.Read(JsonParser.Parse(body.Span, null, diagnostics), headerKey, diagnostics)
+                ?? throw new PrintBridgeException(diagnostics);
+            return await SubmitAsync(destination, request, diagnostics, alongside: null);
+        });
 
     /// <summary>Queues a template with records that the server itself has made. A key that is taken gives the job that has it.</summary>
     /// <param name="destination">A printer or pool.</param>
@@ -74,7 +82,8 @@ internal sealed class JobIntake(PrintSpool spool, ServerMetrics metrics, ILogger
     /// <param name="records">One for each label.</param>
     /// <param name="key">The idempotency key.</param>
     /// <param name="alongside">Writes that count if and only if the job is stored anew.</param>
-    public Task<Submission> SubmitRecordsAsync(string destination, string templateName, IReadOnlyList<DataRecord> records, string key, Action<Sql, Job> alongside) =>
+    public Task<Submission> SubmitRecordsAsync(
+        string destination, string templateName, IReadOnlyList<DataRecord> records, string key, Action<Sql, Job> alongside) =>
         GuardAsync(destination, async () =>
         {
             DiagnosticList diagnostics = [];
@@ -96,7 +105,8 @@ internal sealed class JobIntake(PrintSpool spool, ServerMetrics metrics, ILogger
             return Confirm(earlier, key);
         }
 
-        var job = ForFirstThatFits(name, (printer, found) => Translate(name, content, printer, found), diagnostics) ?? throw new PrintBridgeException(diagnostics);
+        var job = ForFirstThatFits(name, (printer, found) => Translate(name, content, printer, found), diagnostics)
+            ?? throw new PrintBridgeException(diagnostics);
         return Confirm(await spool.Jobs.SubmitAsync(job with { Key = key }), key);
     });
 
@@ -119,15 +129,19 @@ internal sealed class JobIntake(PrintSpool spool, ServerMetrics metrics, ILogger
         return Confirm(stored ?? throw new PrintBridgeException(diagnostics), key);
     }
 
-    private async Task<Job?> EarlierAsync(string destination, JobKey? key) => key is null ? null : await spool.Jobs.FindByKeyAsync(destination, key.Text);
+    private async Task<Job?> EarlierAsync(string destination, JobKey? key) =>
+        key is null ? null : await spool.Jobs.FindByKeyAsync(destination, key.Text);
 
     private NewJob? Compile(string destination, JobRequest request, DiagnosticList diagnostics)
     {
         var template = request.Template is { } name ? _templates.Load(name, diagnostics) : _templates.Read(request.Label, diagnostics);
         var records = request.Records ?? [.. request.Origin?.Records(Sources, spool.Database, template?.Names, diagnostics) ?? [DataRecord.Empty]];
         var sheet = _templates.LoadSheet(request.Sheet, diagnostics);
-        var source = template is null ? null : new JobSource(template, records, request.Copies, DateTime.Now) { Sheet = sheet, Filling = request.Filling };
-        return source is null ? null : template!.Numbering is { } numbering ? Number(destination, request, source, numbering, diagnostics) : Fit(destination, request, source, diagnostics);
+        var source =
+            template is null ? null : new JobSource(template, records, request.Copies, DateTime.Now) { Sheet = sheet, Filling = request.Filling };
+        return source is null ? null
+            : template!.Numbering is { } numbering ? Number(destination, request, source, numbering, diagnostics)
+            : Fit(destination, request, source, diagnostics);
     }
 
     /// <summary>
@@ -158,7 +172,8 @@ internal sealed class JobIntake(PrintSpool spool, ServerMetrics metrics, ILogger
         var (from, converting) = (AssumedProfile(destination), _converting.GetValueOrDefault(destination));
         return converting is null && ReadAlike(from, printer.Profile)
             ? PlainFormats.Split(content, from.Language)
-            : _converters.Get((destination, from.ToJson().ToJsonString(), converting?.Size, printer.Target), _ => new(from, printer.Profile, converting?.Size))
+            : _converters.Get(
+                (destination, from.ToJson().ToJsonString(), converting?.Size, printer.Target), _ => new(from, printer.Profile, converting?.Size))
                 .Convert(new MemoryStream(content), pages => PieceWriter.Split(pages, printer.Profile, total: null), diagnostics);
     }
 

@@ -61,7 +61,8 @@ internal sealed record JobRequest(JsonItem? Label, JsonItem? Template, JsonItem?
 
         var origin = RecordRequest.Read(job);
         var sheet = job.Text("sheet") is null ? null : job.Item("sheet");
-        var filling = new SheetFilling(job.Integer("start", 1, SheetFilling.MaxStart) ?? 1, job.Flag("outlines") ?? false, job.Choice<SheetOrder>("order") ?? SheetOrder.Rows);
+        var filling = new SheetFilling(
+            job.Integer("start", 1, SheetFilling.MaxStart) ?? 1, job.Flag("outlines") ?? false, job.Choice<SheetOrder>("order") ?? SheetOrder.Rows);
         job.RefuseOtherKeys();
         var templateName = job.Text("template");
         return new(label, templateName is null ? null : template, data, copies, KeyOf(key, json, job.PlaceOf("key"), diagnostics))
@@ -81,7 +82,8 @@ internal sealed record JobRequest(JsonItem? Label, JsonItem? Template, JsonItem?
         var key = body.Text("key");
         if (key is not null && headerKey is not null && key != headerKey)
         {
-            body.Diagnostics.Error("job.key", $"\"key\" is {Wording.Quote(key)}, but the Idempotency-Key header is {Wording.Quote(headerKey)}.", body.PlaceOf("key"));
+            body.Diagnostics.Error(
+                "job.key", $"\"key\" is {Wording.Quote(key)}, but the Idempotency-Key header is {Wording.Quote(headerKey)}.", body.PlaceOf("key"));
         }
 
         return key ?? headerKey;
@@ -112,6 +114,7 @@ internal sealed record JobRequest(JsonItem? Label, JsonItem? Template, JsonItem?
     private static JsonItem Sorted(JsonItem item) => item with
     {
         Items = [.. item.Items.Select(Sorted)],
-        Members = [.. item.Members.OrderBy(member => member.Name, StringComparer.Ordinal).Select(member => member with { Value = Sorted(member.Value) })],
+        Members = [.. item.Members.OrderBy(member => member.Name, StringComparer.Ordinal)
+            .Select(member => member with { Value = Sorted(member.Value) })],
     };
 }

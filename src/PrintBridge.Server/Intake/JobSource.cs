@@ -33,7 +33,8 @@ internal sealed record JobSource(LabelTemplate Template, IReadOnlyList<DataRecor
         using var reader = new BinaryReader(new MemoryStream(stored));
         if (reader.ReadByte() is var version and not Version)
         {
-            throw new PrintBridgeException(Unreadable, $"The job is stored in form {version}, but this version of PrintBridge reads form {Version}. Upgrade this node.");
+            throw new PrintBridgeException(
+                Unreadable, $"The job is stored in form {version}, but this version of PrintBridge reads form {Version}. Upgrade this node.");
         }
 
         var (template, copies, now) = (restoreTemplate(reader.ReadBytes(reader.ReadInt32())), reader.ReadInt32(), new DateTime(reader.ReadInt64()));
@@ -84,7 +85,8 @@ internal sealed record JobSource(LabelTemplate Template, IReadOnlyList<DataRecor
     {
         // The part-used sheet was for the job's first label. Any other range starts a new sheet.
         var label = Template.OnSheet(Sheet, range == All ? Filling : Filling with { Start = 1 });
-        return LabelClock.At(Now, () => PieceWriter.Split(SheetFiller.Fill(Pages(profile, range, diagnostics), label, profile, diagnostics), label.LoadedIn(profile), range.Count));
+        return LabelClock.At(Now, () => PieceWriter.Split(
+            SheetFiller.Fill(Pages(profile, range, diagnostics), label, profile, diagnostics), label.LoadedIn(profile), range.Count));
     }
 
     private IEnumerable<Page> Pages(PrinterProfile profile, LabelRange range, DiagnosticList diagnostics)

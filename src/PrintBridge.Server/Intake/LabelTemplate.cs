@@ -49,7 +49,8 @@ internal sealed class LabelTemplate
     /// <param name="stamp">Its own file, if it has one.</param>
     /// <param name="diagnostics">Gets the faults when the result is null. Otherwise they come with each layout.</param>
     public static LabelTemplate? Read(JsonItem? json, string? folder, FileStamp? stamp, DiagnosticList diagnostics) =>
-        new LabelTemplate(json, stamp, template => folder is null ? LabelFiles.None : LabelFiles.Within(folder, template.ReadFromDisk)).OrNull(diagnostics);
+        new LabelTemplate(json, stamp, template => folder is null ? LabelFiles.None : LabelFiles.Within(folder, template.ReadFromDisk))
+            .OrNull(diagnostics);
 
     /// <summary>Reads what <see cref="Store"/> gave.</summary>
     public static LabelTemplate? Restore(byte[] stored, DiagnosticList diagnostics)
@@ -120,7 +121,9 @@ internal sealed class LabelTemplate
         }
 
         var stamp = FileStamp.Of(path!);
-        return UserFiles.ReadAll(path!, LabelFiles.MaxFileBytes, diagnostics, place) is { } bytes ? _files.GetOrAdd(name, (bytes, stamp)).Bytes : null;
+        return UserFiles.ReadAll(path!, LabelFiles.MaxFileBytes, diagnostics, place) is { } bytes
+            ? _files.GetOrAdd(name, (bytes, stamp)).Bytes
+            : null;
     }
 
     private byte[]? ReadStored(string name, string? path, Place place, DiagnosticList diagnostics)

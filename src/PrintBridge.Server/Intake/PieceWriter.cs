@@ -32,9 +32,12 @@ internal sealed class PieceWriter
 
     /// <summary>The smallest piece that keeps a job within <see cref="Piece.MostPerJob"/>. A job of unknown length gets ever larger ones.</summary>
     public static long FewestLabels(long? total, int piecesDone) =>
-        total is { } labels ? Math.Max(1, (labels + Piece.MostPerJob - 1) / Piece.MostPerJob) : 1L << Math.Max(0, (piecesDone - (Piece.MostPerJob / 2)) / 16);
+        total is { } labels
+            ? Math.Max(1, (labels + Piece.MostPerJob - 1) / Piece.MostPerJob)
+            : 1L << Math.Max(0, (piecesDone - (Piece.MostPerJob / 2)) / 16);
 
-    public static bool IsFull(long labels, long bytes, long fewestLabels) => labels >= fewestLabels && (labels >= LabelsPerPiece || bytes >= BytesPerPiece);
+    public static bool IsFull(long labels, long bytes, long fewestLabels) =>
+        labels >= fewestLabels && (labels >= LabelsPerPiece || bytes >= BytesPerPiece);
 
     private List<Piece> Write(IEnumerable<Page> pages, Func<int, long> fewestLabels)
     {

@@ -18,7 +18,8 @@ internal static class PlainFormats
     private static readonly FrozenSet<string> EplSettings = Words("q Q R S D I O OD ZT ZB JF JB");
 
     /// <summary>The job's bytes unchanged, in one uncounted piece if it is not plain.</summary>
-    public static List<Piece> Split(byte[] job, PrinterLanguage language) => Find(job, language) is { } formats ? Join(job, formats) : [new(job, null)];
+    public static List<Piece> Split(byte[] job, PrinterLanguage language) =>
+        Find(job, language) is { } formats ? Join(job, formats) : [new(job, null)];
 
     /// <summary>The bytes of some labels; null if the job is not plain or the range divides a format's copies.</summary>
     public static List<Piece>? Slice(byte[] job, PrinterLanguage language, LabelRange range)
@@ -50,7 +51,9 @@ internal static class PlainFormats
     private static List<Format>? Find(byte[] job, PrinterLanguage language)
     {
         var isZpl = language == PrinterLanguage.Zpl;
-        if (isZpl ? job.Contains((byte)'~') || !job.AsSpan().TrimStart(JobSniffer.Spaces).StartsWith("^"u8) : language != PrinterLanguage.Epl || job is not [.., (byte)'\n'])
+        if (isZpl
+            ? job.Contains((byte)'~') || !job.AsSpan().TrimStart(JobSniffer.Spaces).StartsWith("^"u8)
+            : language != PrinterLanguage.Epl || job is not [.., (byte)'\n'])
         {
             return null;
         }
@@ -63,7 +66,8 @@ internal static class PlainFormats
             var command = job.AsSpan(part).Trim(JobSniffer.Spaces);
             var head = Encoding.Latin1.GetString(command[..Math.Min(command.Length, 32)]);
             var (role, count) = command.IsEmpty ? (Role.Nothing, 0) : isZpl ? ReadZpl(head.ToUpperInvariant()) : ReadEpl(head);
-            if (role == Role.Unsafe || (role == Role.Start && isOpen) || (role is Role.Field or Role.Copies && !isOpen) || (role == Role.End && !draws))
+            if (role == Role.Unsafe || (role == Role.Start && isOpen)
+                || (role is Role.Field or Role.Copies && !isOpen) || (role == Role.End && !draws))
             {
                 return null;
             }

@@ -26,7 +26,8 @@ internal sealed class TemplateFolder(string? folder)
     {
         if (folder is null)
         {
-            diagnostics.Error("template.unknown", "This server has no template folder. Start it with one, or send the label itself as \"label\".", name.Place);
+            diagnostics.Error(
+                "template.unknown", "This server has no template folder. Start it with one, or send the label itself as \"label\".", name.Place);
             return null;
         }
 
@@ -34,7 +35,8 @@ internal sealed class TemplateFolder(string? folder)
         if (ConfinedPath.Resolve(Path.GetFullPath(folder), file) is not { } path || !File.Exists(path))
         {
             var known = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*" + Extension).Take(MostNamesSuggested) : [];
-            var suggestion = Wording.Suggest(name.Text, known.Select(other => Path.GetFileName(other)[..^Extension.Length]).Order(StringComparer.Ordinal));
+            var suggestion =
+                Wording.Suggest(name.Text, known.Select(other => Path.GetFileName(other)[..^Extension.Length]).Order(StringComparer.Ordinal));
             diagnostics.Error("template.unknown", $"There is no template {name.Describe()}. {suggestion}", name.Place);
             return null;
         }

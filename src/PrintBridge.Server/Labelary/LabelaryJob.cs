@@ -33,7 +33,9 @@ internal sealed class LabelaryJob(LabelaryRequest request, CancellationToken abo
         if (_wanted.Count == 0)
         {
             var cause = Findings.FirstOrDefault(finding => finding.Severity == Severity.Error) is { } fault ? $" {fault}" : "";
-            throw new BadHttpRequestException($"Requested label {request.Index ?? 0}, counting from 0, but the ZPL generated {Count} labels.{cause}", StatusCodes.Status404NotFound);
+            throw new BadHttpRequestException(
+                $"Requested label {request.Index ?? 0}, counting from 0, but the ZPL generated {Count} labels.{cause}",
+                StatusCodes.Status404NotFound);
         }
 
         var labels = _wanted.Select(Turn);
@@ -47,7 +49,9 @@ internal sealed class LabelaryJob(LabelaryRequest request, CancellationToken abo
         {
             LabelaryRequest.Zpl => Printer("generic-zpl-203", request.TargetDpmm),
             LabelaryRequest.Epl => Printer("generic-epl-203", request.Dpmm),
-            LabelaryRequest.Pcl => PrinterProfiles.Load("generic-pcl-600") is var laser && Paper.All.Contains(request.Paper) ? laser with { Paper = request.Paper } : laser,
+            LabelaryRequest.Pcl => PrinterProfiles.Load("generic-pcl-600") is var laser && Paper.All.Contains(request.Paper)
+                ? laser with { Paper = request.Paper }
+                : laser,
             _ => PrinterProfiles.Load("generic-pdf"),
         };
         var pages = request.Format == LabelaryRequest.Pdf

@@ -91,7 +91,8 @@ internal sealed class LabelaryRequest
             ? Png
             : throw new BadHttpRequestException($"Accept must allow one of {string.Join(", ", Formats)}.", StatusCodes.Status406NotAcceptable));
 
-    private string? Header(string name, params string[] allowed) => (string?)_headers[name] is { Length: > 0 } value ? Choose(name, value, allowed) : null;
+    private string? Header(string name, params string[] allowed) =>
+        (string?)_headers[name] is { Length: > 0 } value ? Choose(name, value, allowed) : null;
 
     private string? Choose(string what, string value, string[] allowed)
     {
@@ -106,7 +107,9 @@ internal sealed class LabelaryRequest
 
     private (int, int) ReadSize(string size)
     {
-        var inches = Array.ConvertAll(size.Split('x', 'X'), part => double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var side) ? side : 0);
+        var inches = Array.ConvertAll(
+            size.Split('x', 'X'),
+            part => double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var side) ? side : 0);
         if (inches is not [> 0 and <= MaxInches, > 0 and <= MaxInches])
         {
             _faults.Add($"The size is {Wording.Quote(size)}, but must be WIDTHxHEIGHT in inches, each above 0 and at most {MaxInches}.");
@@ -124,7 +127,8 @@ internal sealed class LabelaryRequest
 
     private (int, int) ReadLayout(string? layout)
     {
-        if (Array.ConvertAll((layout is { Length: > 0 } ? layout : "1x1").Split('x', 'X'), Number) is [int columns and > 0 and <= MostCells, int rows and > 0 and <= MostCells])
+        if (Array.ConvertAll((layout is { Length: > 0 } ? layout : "1x1")
+            .Split('x', 'X'), Number) is [int columns and > 0 and <= MostCells, int rows and > 0 and <= MostCells])
         {
             return (columns, rows);
         }

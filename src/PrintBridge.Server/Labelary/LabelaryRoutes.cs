@@ -68,7 +68,9 @@ internal static class LabelaryRoutes
         }
     }
 
-    /// <summary>The ZPL of a GET is taken from the request line, because the routed path has lost its bytes, its dot segments and all after a question mark.</summary>
+    /// <summary>
+    /// The ZPL of a GET is taken from the request line, because the routed path has lost its bytes, its dot segments and all after a question mark.
+    /// </summary>
     private static (string Index, byte[]? Zpl) SplitPath(HttpContext context)
     {
         if (HttpMethods.IsPost(context.Request.Method))
@@ -77,8 +79,11 @@ internal static class LabelaryRoutes
         }
 
         var target = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
-        var rest = target[Math.Max(0, target.IndexOf("/v1/", StringComparison.OrdinalIgnoreCase))..].Split('/', Segments - 1).ElementAtOrDefault(Segments - 2) ?? "";
-        var (index, zpl) = rest.Split('/', 2) is [var first, var second] && first.All(character => char.IsAsciiLetterOrDigit(character) || character == '-') ? (first, second) : ("", rest);
+        var rest = target[Math.Max(0, target.IndexOf("/v1/", StringComparison.OrdinalIgnoreCase))..].Split('/', Segments - 1)
+            .ElementAtOrDefault(Segments - 2) ?? "";
+        var (index, zpl) = rest.Split('/', 2) is [var first, var second] && first.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-')
+            ? (first, second)
+            : ("", rest);
         return (index, HttpUtility.UrlDecodeToBytes(zpl.Replace("+", "%2B", StringComparison.Ordinal)));
     }
 

@@ -4,13 +4,17 @@ using PrintBridge.Units;
 
 namespace PrintBridge.Server.Labelary;
 
-/// <summary>Puts labels on the pages of a PDF, row by row. Labels keep their dots; where they are too large for the paper, the dots get smaller.</summary>
+/// <summary>
+/// Puts labels on the pages of a PDF, row by row. Labels keep their dots; where they are too large for the paper, the dots get smaller.
+/// </summary>
 internal static class LabelarySheets
 {
     /// <summary>At <paramref name="dpi"/> a label measures the inches that were asked for.</summary>
-    public static IEnumerable<Page> Arrange(IEnumerable<Page> labels, LabelaryRequest request, double dpi) => request is { Paper: null, Layout: (1, 1) }
-        ? labels.Select(label => label with { Resolution = new(dpi, dpi) })
-        : labels.SelectMany(label => Enumerable.Repeat(label, label.Copies)).Chunk(request.Layout.Columns * request.Layout.Rows).Select(group => Sheet(group, request, dpi));
+    public static IEnumerable<Page> Arrange(IEnumerable<Page> labels, LabelaryRequest request, double dpi) =>
+        request is { Paper: null, Layout: (1, 1) }
+            ? labels.Select(label => label with { Resolution = new(dpi, dpi) })
+            : labels.SelectMany(label => Enumerable.Repeat(label, label.Copies))
+                .Chunk(request.Layout.Columns * request.Layout.Rows).Select(group => Sheet(group, request, dpi));
 
     private static Page Sheet(Page[] labels, LabelaryRequest request, double dpi)
     {

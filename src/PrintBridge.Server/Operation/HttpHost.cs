@@ -22,7 +22,8 @@ internal sealed class HttpHost
     {
         // The empty builder reads no environment variable or settings file, so nothing but the configuration opens a port.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.Services.AddRoutingCore().AddSingleton(settings.Logging).Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(15));
+        builder.Services.AddRoutingCore().AddSingleton(settings.Logging)
+            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(15));
         builder.Services.AddServiceManager();
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
@@ -38,7 +39,8 @@ internal sealed class HttpHost
                     // Asked at each handshake, so that a reload brings in a renewed certificate.
                     listener.UseHttps(new TlsHandshakeCallbackOptions
                     {
-                        OnConnection = _ => ValueTask.FromResult(new SslServerAuthenticationOptions { ServerCertificateContext = configuration().Tls!.Context }),
+                        OnConnection =
+                            _ => ValueTask.FromResult(new SslServerAuthenticationOptions { ServerCertificateContext = configuration().Tls!.Context }),
                     });
                 }
             });

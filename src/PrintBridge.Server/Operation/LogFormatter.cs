@@ -62,5 +62,6 @@ internal sealed class LogFormatter(LogFormat format) : ConsoleFormatter(nameof(P
         }
     }
 
-    private static string WithoutControls(string line) => line.Any(char.IsControl) ? string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter)) : line;
+    private static string WithoutControls(string line) =>
+        line.Any(char.IsControl) ? string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter)) : line;
 }

@@ -13,7 +13,9 @@ internal sealed class OperationRoutes(SpoolHealth health, ServerMetrics metrics,
     {
         application.MapGet("/healthz", HealthAsync);
         application.MapGet("/metrics", MetricsAsync).WithMetadata(new RequiredRole(ApiRole.Print));
-        new ApiOperation("reloadConfiguration", "POST", "/configuration/reload", ApiRole.Admin, "Reads the configuration file again. A bad one changes nothing.", "application/json")
+        new ApiOperation(
+            "reloadConfiguration", "POST", "/configuration/reload", ApiRole.Admin, "Reads the configuration file again. A bad one changes nothing.",
+            "application/json")
             .Map(application, ReloadAsync);
     }
 

@@ -21,7 +21,8 @@ internal sealed class RawPortSet(Func<DestinationConfiguration, RawPort> create)
     {
         var wanted = next.Destinations.Where(destination => destination.Listen is not null).ToList();
         var leaving = _ports.Values.ToDictionary(port => IdentityOf(port.Destination));
-        var staying = wanted.ToDictionary(destination => destination.Name, destination => leaving.Remove(IdentityOf(destination), out var port) ? port : null);
+        var staying =
+            wanted.ToDictionary(destination => destination.Name, destination => leaving.Remove(IdentityOf(destination), out var port) ? port : null);
         var added = wanted.Where(destination => staying[destination.Name] is null).ToDictionary(destination => destination.Name, create);
 
         // 127.0.0.1:9100 must go before 0.0.0.0:9100 can come.
@@ -49,7 +50,8 @@ internal sealed class RawPortSet(Func<DestinationConfiguration, RawPort> create)
     public Task CloseAsync() => Task.WhenAll(_ports.Values.Select(port => port.CloseAsync()));
 
     /// <summary>Port 0 is a different port for each who asks.</summary>
-    private static (IPEndPoint, string?) IdentityOf(DestinationConfiguration destination) => (destination.Listen!, destination.Listen!.Port == 0 ? destination.Name : null);
+    private static (IPEndPoint, string?) IdentityOf(DestinationConfiguration destination) =>
+        (destination.Listen!, destination.Listen!.Port == 0 ? destination.Name : null);
 
     private static DiagnosticList Bind(IEnumerable<RawPort> ports)
     {

@@ -31,10 +31,13 @@ internal static class ServerLogging
             (formatter.Name, LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite, MostLinesWaiting));
     });
 
-    /// <summary>On Unix the console's streams share one lock, so a full pipe on standard error would block standard output, and with it the exit.</summary>
+    /// <summary>
+    /// On Unix the console's streams share one lock, so a full pipe on standard error would block standard output, and with it the exit.
+    /// </summary>
     private static void DetachStandardError()
     {
-        if (!OperatingSystem.IsWindows() && Console.IsErrorRedirected && new FileStream(new SafeFileHandle(2, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe)
+        if (!OperatingSystem.IsWindows() && Console.IsErrorRedirected
+            && new FileStream(new SafeFileHandle(2, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe)
         {
             Console.SetError(new StreamWriter(pipe) { AutoFlush = true });
         }

@@ -29,7 +29,8 @@ internal sealed class ServerMetrics
         _finished = factory.CreateCounter("printbridge_jobs_total", "Jobs that reached a final state.", "printer", "state");
         _refused = factory.CreateCounter("printbridge_refusals_total", "Jobs, requests and connections that this node refused.", "code");
         _acceptTime = factory.CreateHistogram(
-            "printbridge_accept_seconds", "From a job's last byte until it is compiled and stored.", new HistogramConfiguration { Buckets = Histogram.ExponentialBuckets(0.0005, 2, 16) });
+            "printbridge_accept_seconds", "From a job's last byte until it is compiled and stored.",
+            new HistogramConfiguration { Buckets = Histogram.ExponentialBuckets(0.0005, 2, 16) });
         _queued = factory.CreateGauge("printbridge_queue_jobs", "Jobs that are queued or being sent.", "printer");
         _queuedBytes = factory.CreateGauge("printbridge_queue_bytes", "The size of those jobs.", "printer");
         _up = factory.CreateGauge("printbridge_printer_up", "1 unless the printer is paused or known to have a fault.", "printer");
@@ -81,7 +82,8 @@ internal sealed class ServerMetrics
             foreach (var gauge in new[] { _queued, _queuedBytes, _up, _health })
             {
                 gauge.GetAllLabelValues()
-                    .Where(labels => !states.TryGetValue(labels[0], out var state) || (labels is [_, var health] && health != Answers.NameOf(state.Status.Health)))
+                    .Where(labels =>
+                        !states.TryGetValue(labels[0], out var state) || (labels is [_, var health] && health != Answers.NameOf(state.Status.Health)))
                     .ToList().ForEach(labels => gauge.RemoveLabelled(labels));
             }
 

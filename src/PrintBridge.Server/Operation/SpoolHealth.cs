@@ -36,7 +36,8 @@ internal sealed class SpoolHealth(Database database)
         try
         {
             database.Engine.EnsureRoomFor(1);
-            await database.WriteAsync(sql => sql.Execute("UPDATE printers SET paused = paused WHERE name = (SELECT MIN(name) FROM printers)"), mustSurvivePowerLoss: false);
+            await database.WriteAsync(
+                sql => sql.Execute("UPDATE printers SET paused = paused WHERE name = (SELECT MIN(name) FROM printers)"), mustSurvivePowerLoss: false);
             return null;
         }
         catch (PrintBridgeException error)

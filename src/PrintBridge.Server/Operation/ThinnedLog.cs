@@ -25,7 +25,8 @@ internal sealed class ThinnedLog : ILogger, IDisposable
 
     public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
-        if (logLevel < LogLevel.Warning || eventId.Id >= Server.Log.FirstNeverThinned || IsNew(eventId.Id, KindOf(state, exception), formatter(state, exception)))
+        if (logLevel < LogLevel.Warning || eventId.Id >= Server.Log.FirstNeverThinned
+            || IsNew(eventId.Id, KindOf(state, exception), formatter(state, exception)))
         {
             _log.Log(logLevel, eventId, state, exception, formatter);
         }
@@ -40,7 +41,8 @@ internal sealed class ThinnedLog : ILogger, IDisposable
     /// <summary>What stays the same when a fault repeats: not the job, and not the values that a diagnostic quotes.</summary>
     private static string KindOf<TState>(TState state, Exception? exception) => exception?.GetType().Name + string.Join(
         '\n',
-        (state as IEnumerable<KeyValuePair<string, object?>> ?? []).Where(field => field.Key != "Job").Select(field => (field.Value as Diagnostic)?.Code ?? field.Value));
+        (state as IEnumerable<KeyValuePair<string, object?>>
+            ?? []).Where(field => field.Key != "Job").Select(field => (field.Value as Diagnostic)?.Code ?? field.Value));
 
     private bool IsNew(int eventId, string kind, string message)
     {

@@ -60,7 +60,13 @@ internal sealed class PlaygroundJob
         using var output = new JobBuffer();
         JobCompiler.Write(_pages.Select((page, index) => Refit(page, index, target)).OfType<Page>().Where(_ => !_findings.HasErrors), target, output);
         _findings.ThrowIfErrors();
-        return new() { ["language"] = target.Language.Name(), ["labels"] = Labels, ["content"] = Convert.ToBase64String(output.ToArray()), ["findings"] = _findings.ToJson() };
+        return new()
+        {
+            ["language"] = target.Language.Name(),
+            ["labels"] = Labels,
+            ["content"] = Convert.ToBase64String(output.ToArray()),
+            ["findings"] = _findings.ToJson(),
+        };
     }
 
     private void Read(EmulatorSettings settings) => _budget.Run(Emulators.Create(settings, new EmulatorOutput(Take, _findings.Add)), _job);
@@ -69,7 +75,8 @@ internal sealed class PlaygroundJob
     {
         _budget.CheckTime();
         _pages.Add(page);
-        RenderBudget.Require(_pages.Count <= RenderBudget.MaxLabels, $"The job has more than the limit of {RenderBudget.MaxLabels} different labels.");
+        RenderBudget.Require(
+            _pages.Count <= RenderBudget.MaxLabels, $"The job has more than the limit of {RenderBudget.MaxLabels} different labels.");
         RenderBudget.CheckPainting(page, _pages.Count);
     }
 

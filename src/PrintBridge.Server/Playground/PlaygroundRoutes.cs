@@ -22,23 +22,27 @@ internal sealed class PlaygroundRoutes(ConcurrencyLimiter turns)
         {
             Body = "application/octet-stream",
             Query = [("profile", WrittenFor), Size, ("first", $"The first of the {PlaygroundJob.ImagesPerAnswer} pages to give images of.")],
-        }.Map(routes, context => AnswerAsync(context, "profile", job => job.Show((int)(Requests.Number("first", context.Query("first"), RenderBudget.MaxLabels) ?? 1))));
+        }.Map(routes, context => AnswerAsync(
+            context, "profile", job => job.Show((int)(Requests.Number("first", context.Query("first"), RenderBudget.MaxLabels) ?? 1))));
         new ApiOperation("convert", "POST", "/convert", ApiRole.Print, "Such a job rewritten for another printer, in Base64.", "Conversion")
         {
             Body = "application/octet-stream",
             Query = [("profile", "The built-in profile to write for."), ("from", WrittenFor), Size],
         }.Map(routes, context => AnswerAsync(context, "from", job =>
-            job.ConvertFor(ProfileIn(context, "profile") ?? throw new PrintBridgeException(Requests.BadParameter, "\"profile\" must name the profile to write for."))));
+            job.ConvertFor(ProfileIn(context, "profile") ?? throw new PrintBridgeException(
+                Requests.BadParameter, "\"profile\" must name the profile to write for."))));
     }
 
     /// <summary>Only ids, because a path would reach the server's files.</summary>
     private static PrinterProfile? ProfileIn(HttpContext context, string parameter) => context.Query(parameter) is not { } id ? null
         : PrinterProfiles.Ids.Contains(id, StringComparer.OrdinalIgnoreCase) ? PrinterProfiles.Load(id)
-        : throw new PrintBridgeException("profile.unknown", $"There is no built-in profile {Wording.Quote(id)}. {Wording.Suggest(id, PrinterProfiles.Ids)}");
+        : throw new PrintBridgeException(
+            "profile.unknown", $"There is no built-in profile {Wording.Quote(id)}. {Wording.Suggest(id, PrinterProfiles.Ids)}");
 
     private async Task AnswerAsync(HttpContext context, string sourceParameter, Func<PlaygroundJob, JsonObject> answer)
     {
         var (profile, job) = (ProfileIn(context, sourceParameter), await context.BodyAsync(RenderBudget.MaxBodyBytes));
-        await context.ReplyAsync(await turns.InTurnAsync(() => answer(new(job, profile, context.Query("size"), context.RequestAborted)), context.RequestAborted));
+        await context.ReplyAsync(
+            await turns.InTurnAsync(() => answer(new(job, profile, context.Query("size"), context.RequestAborted)), context.RequestAborted));
     }
 }

@@ -11,7 +11,8 @@ internal sealed class AnswerWriter : IAsyncDisposable
     /// <summary>With more than this unread, a sender's further jobs wait until it reads.</summary>
     public const int MaxUnreadBytes = 32 << 20;
 
-    private readonly Pipe _pipe = new(new(pauseWriterThreshold: MaxUnreadBytes, resumeWriterThreshold: MaxUnreadBytes / 2, useSynchronizationContext: false));
+    private readonly Pipe _pipe =
+        new(new(pauseWriterThreshold: MaxUnreadBytes, resumeWriterThreshold: MaxUnreadBytes / 2, useSynchronizationContext: false));
     private readonly CancellationTokenSource _giveUp = new();
     private readonly CancellationTokenRegistration _onStop;
     private readonly Task _sending;

@@ -3,7 +3,9 @@ using PrintBridge.Server.Intake;
 
 namespace PrintBridge.Server.Raw;
 
-/// <summary>Takes a connection's JSON jobs, each at its closing brace, and answers each with a line, in order. Jobs that arrive together share a commit.</summary>
+/// <summary>
+/// Takes a connection's JSON jobs, each at its closing brace, and answers each with a line, in order. Jobs that arrive together share a commit.
+/// </summary>
 internal sealed class JsonReceiver(RawInput input, JobFormat format, AnswerWriter answers, string printer, JobIntake intake)
 {
     private const string RestIgnored = "The rest of this connection is ignored, because it is not clear where the next job begins.";
@@ -72,7 +74,8 @@ internal sealed class JsonReceiver(RawInput input, JobFormat format, AnswerWrite
                     await SubmitAsync();
                     return false;
                 case JsonFrame.Stray:
-                    Refuse(intake.Refuse(printer, "json.syntax", $"A job must begin with {{. Send jobs one after another, not in a list. {RestIgnored}"));
+                    Refuse(intake.Refuse(
+                        printer, "json.syntax", $"A job must begin with {{. Send jobs one after another, not in a list. {RestIgnored}"));
                     return false;
                 default:
                     return true;

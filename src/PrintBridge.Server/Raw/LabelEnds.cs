@@ -19,7 +19,9 @@ internal sealed partial class LabelEnds(PrinterLanguage language)
     /// <summary>What the sender has asked, for the caller to take.</summary>
     public Queue<HostRequest> Requests { get; } = [];
 
-    /// <summary>Whether the bytes up to the last terminator store a format or graphic and do not delete it, so that what follows may need it.</summary>
+    /// <summary>
+    /// Whether the bytes up to the last terminator store a format or graphic and do not delete it, so that what follows may need it.
+    /// </summary>
     public bool LeavesStored { get; private set; }
 
     /// <summary>Those of PCL, on this connection.</summary>

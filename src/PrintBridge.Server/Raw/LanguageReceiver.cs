@@ -65,7 +65,9 @@ internal sealed class LanguageReceiver(RawInput input, AnswerWriter answers, str
         ? Gathering - Stopwatch.GetElapsedTime(since) is var left && left > TimeSpan.Zero && await input.ReadAsync(left)
         : await input.ReadAsync(input.Bytes.IsEmpty ? Timeout.InfiniteTimeSpan : LongSilence);
 
-    /// <summary>A slow link stalls a batch anywhere, mostly inside a label. Only pauses between labels suggest a sender that is done for now.</summary>
+    /// <summary>
+    /// A slow link stalls a batch anywhere, mostly inside a label. Only pauses between labels suggest a sender that is done for now.
+    /// </summary>
     private async ValueTask<bool> GoesOnAfterStoreAsync(int finished) => input.Bytes.Span[finished..].ContainsAny("^~"u8)
         ? await input.ReadAsync(LongSilence)
         : await input.ReadAsync(Gathering) || ++_pausesAfterStore < MostPausesAfterStore;

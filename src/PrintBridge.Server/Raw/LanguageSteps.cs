@@ -64,7 +64,9 @@ internal sealed partial class LanguageSteps(PrinterLanguage language)
     }
 
     /// <summary>^GFa,b,c,d, and ~DYd:f,b,x,t,w, in their binary formats B and C.</summary>
-    [GeneratedRegex(@"^(\^GF[BC],(?<bytes>[0-9]{1,9}),[0-9]*,[0-9]*,|~DY[^,]*,[BC],[^,]*,(?<bytes>[0-9]{1,9}),[0-9]*,)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(\^GF[BC],(?<bytes>[0-9]{1,9}),[0-9]*,[0-9]*,|~DY[^,]*,[BC],[^,]*,(?<bytes>[0-9]{1,9}),[0-9]*,)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex ZplBinary();
 
     [GeneratedRegex(@"^(GW[0-9]+,[0-9]+,(?<bytes>[0-9]{1,9}),(?<rows>[0-9]{1,9})(,|\r?\n)|GM""[^""]*"",? *(?<bytes>[0-9]{1,9})\r?\n)")]

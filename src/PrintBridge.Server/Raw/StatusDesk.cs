@@ -36,7 +36,9 @@ internal sealed class StatusDesk(string destination, JobIntake intake)
             case { Kind: RequestKind.PjlQuery, Text: "INFO PAGECOUNT" }:
                 return "@PJL INFO PAGECOUNT\r\n\"?\"\r\n\f"u8.ToArray();
             default:
-                return StatusReplies.Answer(request, Condition(), intake.AssumedProfile(destination)) is { } answer ? Encoding.Latin1.GetBytes(answer) : null;
+                return StatusReplies.Answer(request, Condition(), intake.AssumedProfile(destination)) is { } answer
+                    ? Encoding.Latin1.GetBytes(answer)
+                    : null;
         }
     }
 

@@ -48,7 +48,8 @@ internal sealed class RenderBudget(CancellationToken aborted)
         aborted.ThrowIfCancellationRequested();
         if (Stopwatch.GetElapsedTime(_start).TotalSeconds > MaxSeconds)
         {
-            throw new PrintBridgeException(JobIntake.TooLarge, $"The job takes longer than the limit of {MaxSeconds} s. Send fewer labels at a time.");
+            throw new PrintBridgeException(
+                JobIntake.TooLarge, $"The job takes longer than the limit of {MaxSeconds} s. Send fewer labels at a time.");
         }
     }
 

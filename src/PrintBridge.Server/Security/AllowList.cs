@@ -18,7 +18,9 @@ internal sealed class AllowList(IReadOnlyList<IPNetwork> networks)
 
     /// <summary>Refuses the short and octal forms, by which "192.168.1" would be 192.168.0.1 and "010.0.0.1" 8.0.0.1.</summary>
     public static IPAddress? ParseAddress(string text) =>
-        IPAddress.TryParse(text, out var address) && (address.AddressFamily == AddressFamily.InterNetworkV6 || address.ToString() == text) ? address : null;
+        IPAddress.TryParse(text, out var address) && (address.AddressFamily == AddressFamily.InterNetworkV6 || address.ToString() == text)
+            ? address
+            : null;
 
     public bool Admits(IPAddress sender)
     {

@@ -21,6 +21,7 @@ internal static class BrowserRules
     public static bool FollowsLink(HttpRequest request) => HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document";
 
     // The scheme is left out, because a proxy in front may have taken TLS off.
-    private static bool IsOwnOrigin(string origin, HostString host, IReadOnlyList<string> hosts) => origin.Split("://") is ["http" or "https", var authority]
-        && (authority.Equals(host.Value, StringComparison.OrdinalIgnoreCase) || hosts.Contains(authority, StringComparer.OrdinalIgnoreCase));
+    private static bool IsOwnOrigin(string origin, HostString host, IReadOnlyList<string> hosts) =>
+        origin.Split("://") is ["http" or "https", var authority]
+            && (authority.Equals(host.Value, StringComparison.OrdinalIgnoreCase) || hosts.Contains(authority, StringComparer.OrdinalIgnoreCase));
 }

@@ -45,7 +45,8 @@ internal sealed class HttpGuard(Func<ServerConfiguration> configuration, ServerM
     public Task CheckAsync(HttpContext context, RequestDelegate next)
     {
         var headers = context.Response.Headers;
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers["Cross-Origin-Resource-Policy"]) = (ContentSecurityPolicy, "nosniff", "same-origin");
+        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers["Cross-Origin-Resource-Policy"]) =
+            (ContentSecurityPolicy, "nosniff", "same-origin");
         if (FindFault(context, configuration()) is not var (status, fault))
         {
             return next(context);
@@ -65,11 +66,13 @@ internal sealed class HttpGuard(Func<ServerConfiguration> configuration, ServerM
     }
 
     /// <summary>The role of a request that has passed the guard. Without keys, everybody is an administrator.</summary>
-    public ApiRole RoleOfCaller(HttpRequest request) => ApiKey.Find(configuration().Keys, OfferedKey(request))?.Role ?? (configuration().Keys.Count == 0 ? ApiRole.Admin : ApiRole.Print);
+    public ApiRole RoleOfCaller(HttpRequest request) =>
+        configuration().Keys is [_, ..] keys ? ApiKey.Find(keys, OfferedKey(request))?.Role ?? ApiRole.Print : ApiRole.Admin;
 
-    private static string OfferedKey(HttpRequest request) => request.Headers.Authorization.ToString() is var authorization && authorization.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
-        ? authorization[Bearer.Length..].Trim()
-        : request.Headers["X-Api-Key"].ToString();
+    private static string OfferedKey(HttpRequest request) =>
+        request.Headers.Authorization.ToString() is var authorization && authorization.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
+            ? authorization[Bearer.Length..].Trim()
+            : request.Headers["X-Api-Key"].ToString();
 
     private static Diagnostic Error(string code, string message) => new(Severity.Error, code, message, default);
 
@@ -84,7 +87,8 @@ internal sealed class HttpGuard(Func<ServerConfiguration> configuration, ServerM
         // With keys, a page that has rebound its name gains nothing.
         if (rules.Keys.Count == 0 && !BrowserRules.IsKnownHost(request.Host, rules.Hosts))
         {
-            var message = $"This server has no keys, so it does not answer to the name {Wording.Quote(request.Host.Host)}. Use localhost, or add the name to \"hosts\".";
+            var message = $"This server has no keys, so it does not answer to the name {Wording.Quote(request.Host.Host)}. "
+                + "Use localhost, or add the name to \"hosts\".";
             return (StatusCodes.Status403Forbidden, Error("http.host", message));
         }
 
@@ -99,15 +103,24 @@ internal sealed class HttpGuard(Func<ServerConfiguration> configuration, ServerM
         }
 
         var offered = OfferedKey(request);
-        return offered.Length == 0 ? (StatusCodes.Status401Unauthorized, Error("http.key-missing", "Send an API key as \"Authorization: Bearer KEY\" or \"X-Api-Key: KEY\"."))
-            : ApiKey.Find(rules.Keys, offered) is not { } key ? (StatusCodes.Status401Unauthorized, Error("http.key-unknown", "This server does not know that API key."))
-            : key.Role < role ? (StatusCodes.Status403Forbidden, Error("http.role", $"This needs the role admin, which the key {Wording.Quote(key.Name)} does not have."))
-            : null;
+        if (ApiKey.Find(rules.Keys, offered) is not { } key || offered.Length == 0)
+        {
+            var fault = offered.Length == 0
+                ? Error("http.key-missing", "Send an API key as \"Authorization: Bearer KEY\" or \"X-Api-Key: KEY\".")
+                : Error("http.key-unknown", "This server does not know that API key.");
+            return (StatusCodes.Status401Unauthorized, fault);
+        }
+
+        return key.Role >= role ? null
+            : (
+                StatusCodes.Status403Forbidden,
+                Error("http.role", $"This needs the role admin, which the key {Wording.Quote(key.Name)} does not have."));
     }
 
     /// <summary>A route that changes something is never open, even if its role was forgotten.</summary>
     private static ApiRole? RoleOf(HttpContext context) => context.GetEndpoint() is not RouteEndpoint route ? null
-        : route.Metadata.GetMetadata<RequiredRole>()?.Role ?? (HttpMethods.IsGet(context.Request.Method) || HttpMethods.IsHead(context.Request.Method) ? null : ApiRole.Admin);
+        : route.Metadata.GetMetadata<RequiredRole>()?.Role
+            ?? (HttpMethods.IsGet(context.Request.Method) || HttpMethods.IsHead(context.Request.Method) ? null : ApiRole.Admin);
 
     private void Record(IPAddress? sender, Diagnostic fault)
     {

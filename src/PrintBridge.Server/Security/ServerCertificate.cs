@@ -20,7 +20,9 @@ internal sealed record ServerCertificate(SslStreamCertificateContext Context)
         {
             var (text, key) = (TextOf(file), TextOf(keyFile ?? file));
             chain.ImportFromPem(text);
-            using var paired = password is null ? X509Certificate2.CreateFromPem(text, key) : X509Certificate2.CreateFromEncryptedPem(text, key, password);
+            using var paired = password is null
+                ? X509Certificate2.CreateFromPem(text, key)
+                : X509Certificate2.CreateFromEncryptedPem(text, key, password);
 
             // Windows cannot serve with a key that exists only in memory, as one from PEM does.
             own = X509CertificateLoader.LoadPkcs12(paired.Export(X509ContentType.Pkcs12), null);
@@ -28,7 +30,8 @@ internal sealed record ServerCertificate(SslStreamCertificateContext Context)
         else
         {
             chain = X509CertificateLoader.LoadPkcs12Collection(file, password);
-            own = chain.FirstOrDefault(certificate => certificate.HasPrivateKey) ?? throw new CryptographicException("The file holds no private key.");
+            own = chain.FirstOrDefault(certificate => certificate.HasPrivateKey)
+                ?? throw new CryptographicException("The file holds no private key.");
         }
 
         return new(SslStreamCertificateContext.Create(own, chain, offline: true));

@@ -13,12 +13,10 @@ internal sealed record NamedSource(string Name, string? File, RecordOptions Opti
     public IReadOnlyList<string> Parameters => Database?.Parameters ?? [];
 
     /// <summary>The configuration's "sources". Paths start at <paramref name="folder"/>.</summary>
-    public static IReadOnlyList<NamedSource> ReadAll(ObjectReader root, string folder, bool readsSecrets) => !root.Has("sources") || !readsSecrets ? [] :
-    [
-        .. root.Members("sources")
-            .Select(member => ObjectReader.Of(member.Value, $"the source {Wording.Quote(member.Name)}", root.Diagnostics) is { } entry ? ReadOne(member.Name, entry, folder) : null)
-            .OfType<NamedSource>(),
-    ];
+    public static IReadOnlyList<NamedSource> ReadAll(ObjectReader root, string folder, bool readsSecrets) =>
+        root.Has("sources") && readsSecrets
+            ? [.. root.Members("sources").Select(member => ReadOne(member, folder, root.Diagnostics)).OfType<NamedSource>()]
+            : [];
 
     /// <summary>The keys that say how a file is read.</summary>
     public static RecordOptions ReadOptions(ObjectReader file) => new()
@@ -30,7 +28,8 @@ internal sealed record NamedSource(string Name, string? File, RecordOptions Opti
             : RecordOptions.ParseSeparator(text) ?? file.Refuse<char?>("separator", file.Item("separator")!, "one character, or tab"),
     };
 
-    public IEnumerable<DataRecord> Read(IReadOnlyDictionary<string, string> parameters, IReadOnlyCollection<string> expectedNames, DiagnosticList diagnostics) =>
+    public IEnumerable<DataRecord> Read(
+        IReadOnlyDictionary<string, string> parameters, IReadOnlyCollection<string> expectedNames, DiagnosticList diagnostics) =>
         Database?.Read(Name, parameters, expectedNames, diagnostics)
         ?? (SqlQuery.Check([], parameters, new() { Source = Name }, diagnostics) ? ReadFile(expectedNames, diagnostics) : []);
 
@@ -51,9 +50,13 @@ internal sealed record NamedSource(string Name, string? File, RecordOptions Opti
         }
     }
 
-    private static NamedSource? ReadOne(string name, ObjectReader entry, string folder)
+    private static NamedSource? ReadOne(JsonMember member, string folder, DiagnosticList diagnostics)
     {
-        var diagnostics = entry.Diagnostics;
+        if (ObjectReader.Of(member.Value, $"the source {Wording.Quote(member.Name)}", diagnostics) is not { } entry)
+        {
+            return null;
+        }
+
         var (isFile, isDatabase, hasTable, hasQuery) = (entry.Has("file"), entry.Has("database"), entry.Has("table"), entry.Has("query"));
         if (isFile ? isDatabase || hasTable || hasQuery : !isDatabase || hasTable == hasQuery)
         {
@@ -66,9 +69,12 @@ internal sealed record NamedSource(string Name, string? File, RecordOptions Opti
             diagnostics.Warning("config.source", $"There is no file \"{file}\" yet.", entry.PlaceOf("file"));
         }
 
-        var address = Secret.Read(entry, "database", folder) is { } secret ? DatabaseAddress.Parse(secret.Value, folder, entry.PlaceOf("database"), diagnostics) : null;
+        var address = Secret.Read(entry, "database", folder) is { } secret
+            ? DatabaseAddress.Parse(secret.Value, folder, entry.PlaceOf("database"), diagnostics)
+            : null;
         var query = entry.Text("query") is { } sql ? SqlQuery.Parse(sql, entry.PlaceOf("query"), diagnostics) : null;
-        NamedSource source = new(name, file, isFile ? ReadOptions(entry) : new(), address is null ? null : new(address, entry.Text("table"), query));
+        NamedSource source =
+            new(member.Name, file, isFile ? ReadOptions(entry) : new(), address is null ? null : new(address, entry.Text("table"), query));
         entry.RefuseOtherKeys();
         return file is null && address is null ? null : source;
     }

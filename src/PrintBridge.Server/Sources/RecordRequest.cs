@@ -11,7 +11,8 @@ using PrintBridge.Spooler.Tables;
 namespace PrintBridge.Server.Sources;
 
 /// <summary>Where a request's records come from and which of them it wants. It has no way to name a path, a connection or SQL.</summary>
-internal sealed record RecordRequest(JsonItem? Data, JsonItem? Source, IReadOnlyDictionary<string, string> Parameters, UploadedFile? File, RecordSelection Selection)
+internal sealed record RecordRequest(
+    JsonItem? Data, JsonItem? Source, IReadOnlyDictionary<string, string> Parameters, UploadedFile? File, RecordSelection Selection)
 {
     /// <summary>One of PrintBridge's own tables, as TABLE or TABLE/QUERY.</summary>
     public string? Table { get; private init; }
@@ -25,11 +26,13 @@ internal sealed record RecordRequest(JsonItem? Data, JsonItem? Source, IReadOnly
     public static RecordRequest Read(ObjectReader body)
     {
         var (data, source, file) = (body.Item("data"), body.Text("source") is null ? null : body.Item("source"), body.Item("file"));
-        var selection = RecordSelection.Parse(Texts(body, "filter"), Texts(body, "sort"), body.Text("range"), body.Text("copiesColumn"), body.Place, body.Diagnostics);
+        var selection = RecordSelection.Parse(
+            Texts(body, "filter"), Texts(body, "sort"), body.Text("range"), body.Text("copiesColumn"), body.Place, body.Diagnostics);
         var origins = new[] { data, source, file, body.Item("table"), body.Item("count") }.Count(item => item is not null);
         if (origins > 1 || (origins == 0 && !selection.IsEverything))
         {
-            body.Diagnostics.Error("job.data", "Records come from exactly one of \"data\", \"source\", \"file\", \"table\" and \"count\".", body.Place);
+            body.Diagnostics.Error(
+                "job.data", "Records come from exactly one of \"data\", \"source\", \"file\", \"table\" and \"count\".", body.Place);
         }
 
         if (body.Has("parameters") && !body.Has("source"))
@@ -48,16 +51,19 @@ internal sealed record RecordRequest(JsonItem? Data, JsonItem? Source, IReadOnly
     public static IEnumerable<string> Texts(ObjectReader body, string key) => body.Item(key) is not { } value ? [] :
     [
         .. (value.Kind == JsonValueKind.Array ? value.Items : [value])
-            .Select(item => item.Kind == JsonValueKind.String ? item.Text : body.Refuse<string>(key, item, "text, or a list of texts")).OfType<string>(),
+            .Select(item => item.Kind == JsonValueKind.String ? item.Text : body.Refuse<string>(key, item, "text, or a list of texts"))
+            .OfType<string>(),
     ];
 
     /// <summary>Streamed, up to what a job can hold.</summary>
-    public IEnumerable<DataRecord> Records(IReadOnlyList<NamedSource> sources, Database database, IEnumerable<string>? labelNames, DiagnosticList diagnostics)
+    public IEnumerable<DataRecord> Records(
+        IReadOnlyList<NamedSource> sources, Database database, IEnumerable<string>? labelNames, DiagnosticList diagnostics)
     {
         string[] names = [.. (labelNames ?? []).Union(Selection.Columns, DataRecord.NameComparer)];
         var records = Source is not null ? Find(sources, Source, diagnostics)?.Read(Parameters, names, diagnostics) ?? []
             : Table is not null ? TableQuery.Records(database, Table, names, diagnostics)
-            : File?.Records(names, diagnostics) ?? (Data is null ? Enumerable.Repeat(DataRecord.Empty, Count) : JsonRecords.From(Data, diagnostics, names));
+            : File?.Records(names, diagnostics)
+                ?? (Data is null ? Enumerable.Repeat(DataRecord.Empty, Count) : JsonRecords.From(Data, diagnostics, names));
         return IsPlain ? records : HeldRecords.Limit(Selection.Apply(records, diagnostics), "for one job. Divide them with \"range\"", diagnostics);
     }
 
@@ -66,7 +72,10 @@ internal sealed record RecordRequest(JsonItem? Data, JsonItem? Source, IReadOnly
         var source = sources.FirstOrDefault(source => source.Name.Equals(name.Text, StringComparison.OrdinalIgnoreCase));
         if (source is null)
         {
-            diagnostics.Error("job.unknown-source", $"The server has no source {name.Describe()}. {Wording.Suggest(name.Text, sources.Select(known => known.Name))}", name.Place);
+            diagnostics.Error(
+                "job.unknown-source",
+                $"The server has no source {name.Describe()}. {Wording.Suggest(name.Text, sources.Select(known => known.Name))}",
+                name.Place);
         }
 
         return source;

@@ -19,12 +19,21 @@ internal sealed class SourceRoutes(JobIntake intake)
     {
         new ApiOperation("listSources", "GET", "/sources", ApiRole.Print, "The record sources that a job may name.", "Sources")
             .Map(routes, context => context.ReplyAsync(new() { ["sources"] = new JsonArray([.. intake.Sources.Select(Describe)]) }));
-        new ApiOperation("previewRecords", "POST", "/records", ApiRole.Print, "The records of an uploaded file, a source or a table. Nothing is printed.", "Records") { Body = "RecordRequest" }
-            .Map(routes, PreviewAsync);
+        new ApiOperation(
+            "previewRecords", "POST", "/records", ApiRole.Print, "The records of an uploaded file, a source or a table. Nothing is printed.",
+            "Records")
+        {
+            Body = "RecordRequest",
+        }.Map(routes, PreviewAsync);
     }
 
     private static JsonObject Describe(NamedSource source) =>
-        new() { ["name"] = source.Name, ["kind"] = source.Database?.Address.Kind ?? "file", ["parameters"] = source.Parameters.Distinct(DataRecord.NameComparer).ToJsonArray() };
+        new()
+        {
+            ["name"] = source.Name,
+            ["kind"] = source.Database?.Address.Kind ?? "file",
+            ["parameters"] = source.Parameters.Distinct(DataRecord.NameComparer).ToJsonArray(),
+        };
 
     private static JsonObject Describe(DataRecord record) => new()
     {

@@ -39,9 +39,14 @@ internal static class UploadForm
         diagnostics.ThrowIfErrors();
         JsonItem file = new(JsonValueKind.Object, default)
         {
-            Members = [.. stated?.Members ?? [], .. stated?.Find("name") is null ? [Text("name", name)] : Array.Empty<JsonMember>(), Text("content", Convert.ToBase64String(content))],
+            Members =
+            [
+                .. stated?.Members ?? [], .. stated?.Find("name") is null ? [Text("name", name)] : Array.Empty<JsonMember>(),
+                Text("content", Convert.ToBase64String(content)),
+            ],
         };
-        return (job! with { Members = [.. job.Members.Where(member => !ReferenceEquals(member.Value, stated)), new("file", default, file)] }).ToUtf8();
+        return (job! with { Members = [.. job.Members.Where(member => !ReferenceEquals(member.Value, stated)), new("file", default, file)] })
+            .ToUtf8();
 
         static JsonMember Text(string key, string value) => new(key, default, new(JsonValueKind.String, default, value));
     }

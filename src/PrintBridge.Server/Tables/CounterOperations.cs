@@ -13,16 +13,18 @@ internal static class CounterOperations
         DataOperation.Reading(
             new("listCounters", "GET", "/counters", ApiRole.Print, "Every counter, with its next number.", "Counters"),
             (_, sql) => new(new() { ["counters"] = new JsonArray([.. CounterStore.List(sql).Select(Describe)]) })),
-        DataOperation.Writing(new("createCounter", "POST", "/counters", ApiRole.Admin, "Create a counter.", "Counter") { Body = "NewCounter" }, call =>
-        {
-            var (name, next) = call.Read(body => (DataBodies.Name(body), body.Whole("next", 0, Counter.Highest) ?? 1));
-            return sql => Describe(CounterStore.Create(sql, name, next));
-        }),
-        DataOperation.Writing(new("raiseCounter", "POST", "/counters/{counter}/raise", ApiRole.Admin, "Skip ahead to a number.", "Counter") { Body = "Raise" }, call =>
-        {
-            var next = call.Read(ReadNext);
-            return sql => Describe(CounterStore.Raise(sql, call.Route("counter"), next));
-        }),
+        DataOperation.Writing(
+            new("createCounter", "POST", "/counters", ApiRole.Admin, "Create a counter.", "Counter") { Body = "NewCounter" }, call =>
+            {
+                var (name, next) = call.Read(body => (DataBodies.Name(body), body.Whole("next", 0, Counter.Highest) ?? 1));
+                return sql => Describe(CounterStore.Create(sql, name, next));
+            }),
+        DataOperation.Writing(
+            new("raiseCounter", "POST", "/counters/{counter}/raise", ApiRole.Admin, "Skip ahead to a number.", "Counter") { Body = "Raise" }, call =>
+            {
+                var next = call.Read(ReadNext);
+                return sql => Describe(CounterStore.Raise(sql, call.Route("counter"), next));
+            }),
     ];
 
     private static long ReadNext(ObjectReader body)

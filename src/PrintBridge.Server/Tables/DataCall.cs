@@ -25,7 +25,8 @@ internal sealed record DataCall(Database Database, ILookup<string, string> Param
 
     public string? Choice(string name, params string[] choices) => this[name] is not { } text ? null
         : Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
-            ?? throw new PrintBridgeException(Requests.BadParameter, $"\"{name}\" must be one of {string.Join(", ", choices)}, but is {Wording.Quote(text)}.");
+            ?? throw new PrintBridgeException(
+                Requests.BadParameter, $"\"{name}\" must be one of {string.Join(", ", choices)}, but is {Wording.Quote(text)}.");
 
     public T Read<T>(Func<ObjectReader, T> read) => Requests.Read(Body, read);
 }
@@ -39,7 +40,9 @@ internal sealed record DataOperation(ApiOperation Api, Func<DataCall, Task<DataA
     public static DataOperation Reading(ApiOperation api, Func<DataCall, Sql, DataAnswer> read) =>
         new(api, call => Task.FromResult(call.Database.ReadSnapshot(sql => read(call, sql))));
 
-    /// <summary><paramref name="prepare"/> reads the request, outside the transaction, and gives the write, which counts whole or not at all.</summary>
+    /// <summary>
+    /// <paramref name="prepare"/> reads the request, outside the transaction, and gives the write, which counts whole or not at all.
+    /// </summary>
     public static DataOperation Writing(ApiOperation api, Func<DataCall, Func<Sql, JsonObject>> prepare) =>
         new(api, async call => new(await call.Database.WriteOnceAsync(prepare(call))));
 }

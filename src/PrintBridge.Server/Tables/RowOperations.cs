@@ -25,32 +25,42 @@ internal static class RowOperations
             },
             Page),
         DataOperation.Reading(
-            new("exportTable", "GET", "/tables/{table}/export", ApiRole.Print, "The rows as a file.", "text/csv") { Query = [.. Selection, ("format", "csv (the default) or json.")] },
+            new("exportTable", "GET", "/tables/{table}/export", ApiRole.Print, "The rows as a file.", "text/csv")
+            {
+                Query = [.. Selection, ("format", "csv (the default) or json.")],
+            },
             Export),
         DataOperation.Writing(new("addRow", "POST", "/tables/{table}/rows", ApiRole.Admin, "Add a row.", "Row") { Body = "NewRow" }, call =>
         {
             var values = call.Read(DataBodies.Values);
             return Changing(call, (sql, table) => TableRows.Get(sql, table, TableRows.Append(sql, table, [values])));
         }),
-        DataOperation.Writing(new("editRow", "POST", "/tables/{table}/rows/{row}", ApiRole.Admin, "Change cells of a row that is still at the given version.", "Row") { Body = "RowEdit" }, call =>
-        {
-            var (version, values) = call.Read(body =>
+        DataOperation.Writing(
+            new("editRow", "POST", "/tables/{table}/rows/{row}", ApiRole.Admin, "Change cells of a row that is still at the given version.", "Row")
             {
-                body.Require("version");
-                return (body.Whole("version", 1, long.MaxValue) ?? 0, DataBodies.Values(body));
-            });
-            return Changing(call, (sql, table) => TableRows.Edit(sql, table, RowOf(call), version, values));
-        }),
-        DataOperation.Writing(new("deleteRow", "POST", "/tables/{table}/rows/{row}/delete", ApiRole.Admin, "Delete a row.", "Row") { Body = "RowVersion" }, call =>
-        {
-            var version = call.Read(body => body.Whole("version", 1, long.MaxValue));
-            return Changing(call, (sql, table) => TableRows.Delete(sql, table, RowOf(call), version));
-        }),
+                Body = "RowEdit",
+            },
+            call =>
+            {
+                var (version, values) = call.Read(body =>
+                {
+                    body.Require("version");
+                    return (body.Whole("version", 1, long.MaxValue) ?? 0, DataBodies.Values(body));
+                });
+                return Changing(call, (sql, table) => TableRows.Edit(sql, table, RowOf(call), version, values));
+            }),
+        DataOperation.Writing(
+            new("deleteRow", "POST", "/tables/{table}/rows/{row}/delete", ApiRole.Admin, "Delete a row.", "Row") { Body = "RowVersion" }, call =>
+            {
+                var version = call.Read(body => body.Whole("version", 1, long.MaxValue));
+                return Changing(call, (sql, table) => TableRows.Delete(sql, table, RowOf(call), version));
+            }),
     ];
 
     private static long RowOf(DataCall call) => call.Number("row", long.MaxValue) ?? 0;
 
-    private static TableQuery QueryOf(DataCall call) => new([.. call.Parameters["filter"].Where(text => text.Length > 0)], call["sort"], call["search"]) { Saved = call["query"] };
+    private static TableQuery QueryOf(DataCall call) =>
+        new([.. call.Parameters["filter"].Where(text => text.Length > 0)], call["sort"], call["search"]) { Saved = call["query"] };
 
     private static Func<Sql, JsonObject> Changing(DataCall call, Func<Sql, Table, TableRow> change) => sql =>
     {

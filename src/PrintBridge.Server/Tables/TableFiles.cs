@@ -24,10 +24,15 @@ internal static class TableFiles
         {
             ExpectedNames = expectedColumns,
             Worksheet = call["worksheet"],
-            Encoding = call["encoding"] is { } name ? CodePages.Strict(name) ?? throw Bad("encoding", name, "a code page, such as windows-1252") : null,
-            Separator = call["separator"] is { } text ? RecordOptions.ParseSeparator(text) ?? throw Bad("separator", text, "one character, or tab") : null,
+            Encoding = call["encoding"] is { } name
+                ? CodePages.Strict(name) ?? throw Bad("encoding", name, "a code page, such as windows-1252")
+                : null,
+            Separator = call["separator"] is { } text
+                ? RecordOptions.ParseSeparator(text) ?? throw Bad("separator", text, "one character, or tab")
+                : null,
         };
-        var rows = RecordFiles.Read(new MemoryStream(call.Body, writable: false), "the file", options, findings).Take(MaxImportRows + 1).Select(record => record.Values).ToList();
+        var rows = RecordFiles.Read(new MemoryStream(call.Body, writable: false), "the file", options, findings)
+            .Take(MaxImportRows + 1).Select(record => record.Values).ToList();
         if (rows.Count > MaxImportRows)
         {
             findings.Error(TableErrors.TooLarge, $"The file has more than {MaxImportRows} rows, which is the limit for one import.");
@@ -52,7 +57,9 @@ internal static class TableFiles
         return file.ToArray();
     }
 
-    public static byte[] Json(Table table, IEnumerable<TableRow> rows) => JsonSerializer.SerializeToUtf8Bytes(rows.Select(row => table.RecordOf(row).Values), Readable);
+    public static byte[] Json(Table table, IEnumerable<TableRow> rows) =>
+        JsonSerializer.SerializeToUtf8Bytes(rows.Select(row => table.RecordOf(row).Values), Readable);
 
-    private static PrintBridgeException Bad(string name, string value, string expected) => new(Requests.BadParameter, $"\"{name}\" must be {expected}, but is {Wording.Quote(value)}.");
+    private static PrintBridgeException Bad(string name, string value, string expected) =>
+        new(Requests.BadParameter, $"\"{name}\" must be {expected}, but is {Wording.Quote(value)}.");
 }

@@ -17,7 +17,8 @@ internal static class TableOperations
             new("listTables", "GET", "/tables", ApiRole.Print, "Every table.", "Tables"),
             (_, sql) => new(new() { ["tables"] = new JsonArray([.. TableStore.List(sql).Select(table => Describe(sql, table))]) })),
         DataOperation.Reading(
-            new("getTable", "GET", "/tables/{table}", ApiRole.Print, "A table's columns, size and saved queries.", "Table"), (call, sql) => new(Describe(sql, call.Table(sql)))),
+            new("getTable", "GET", "/tables/{table}", ApiRole.Print, "A table's columns, size and saved queries.", "Table"),
+            (call, sql) => new(Describe(sql, call.Table(sql)))),
         DataOperation.Writing(new("createTable", "POST", "/tables", ApiRole.Admin, "Create an empty table.", "Table") { Body = "NewTable" }, call =>
         {
             var (name, columns) = call.Read(body => (DataBodies.Name(body), RecordRequest.Texts(body, "columns")));
@@ -28,11 +29,12 @@ internal static class TableOperations
             call.Read(_ => true);
             return sql => Describe(sql, TableStore.Drop(sql, call.Table(sql)));
         }),
-        DataOperation.Writing(Change("changeColumns", "columns", "Remove columns with their cells, and add empty ones.") with { Body = "ColumnChange" }, call =>
-        {
-            var (added, removed) = call.Read(body => (RecordRequest.Texts(body, "add"), RecordRequest.Texts(body, "remove")));
-            return sql => Describe(sql, TableStore.AddColumns(sql, TableStore.RemoveColumns(sql, call.Table(sql), removed), added));
-        }),
+        DataOperation.Writing(
+            Change("changeColumns", "columns", "Remove columns with their cells, and add empty ones.") with { Body = "ColumnChange" }, call =>
+            {
+                var (added, removed) = call.Read(body => (RecordRequest.Texts(body, "add"), RecordRequest.Texts(body, "remove")));
+                return sql => Describe(sql, TableStore.AddColumns(sql, TableStore.RemoveColumns(sql, call.Table(sql), removed), added));
+            }),
         DataOperation.Writing(Change("saveQuery", "queries", "Keep a filter, sort and search under a name.") with { Body = "SavedQuery" }, call =>
         {
             var (name, query) = call.Read(body => (DataBodies.Name(body), DataBodies.Query(body)));
@@ -49,7 +51,8 @@ internal static class TableOperations
                 Body = "application/octet-stream",
                 Query =
                 [
-                    ("mode", "append (the default) or replace."), ("encoding", "The code page of a file that is not Unicode."), ("separator", "One character, or tab."),
+                    ("mode", "append (the default) or replace."), ("encoding", "The code page of a file that is not Unicode."),
+                    ("separator", "One character, or tab."),
                     ("worksheet", "A workbook's sheet."),
                 ],
             },
@@ -58,7 +61,8 @@ internal static class TableOperations
 
     public static Table Table(this DataCall call, Sql sql) => TableStore.Get(sql, call.Route("table"));
 
-    private static ApiOperation Change(string id, string path, string summary) => new(id, "POST", $"/tables/{{table}}/{path}", ApiRole.Admin, summary, "Table");
+    private static ApiOperation Change(string id, string path, string summary) =>
+        new(id, "POST", $"/tables/{{table}}/{path}", ApiRole.Admin, summary, "Table");
 
     private static Func<Sql, JsonObject> Import(DataCall call)
     {
@@ -88,6 +92,7 @@ internal static class TableOperations
         ["columns"] = table.Columns.ToJsonArray(),
         ["rows"] = table.Rows,
         ["queries"] = new JsonArray([.. SavedQueries.List(sql, table).Select(saved =>
-            Answers.WithoutNulls(("name", saved.Name), ("filter", saved.Query.Filter.ToJsonArray()), ("sort", saved.Query.Sort), ("search", saved.Query.Search)))]),
+            Answers.WithoutNulls(
+                ("name", saved.Name), ("filter", saved.Query.Filter.ToJsonArray()), ("sort", saved.Query.Sort), ("search", saved.Query.Search)))]),
     };
 }

@@ -45,7 +45,8 @@ internal static class ConsoleFiles
             return;
         }
 
-        (context.Response.ContentType, context.Response.ContentLength, context.Response.Headers.CacheControl) = (mediaType, content.Length, "no-cache");
+        (context.Response.ContentType, context.Response.ContentLength, context.Response.Headers.CacheControl) =
+            (mediaType, content.Length, "no-cache");
         await content.CopyToAsync(context.Response.Body, context.RequestAborted);
     }
 }

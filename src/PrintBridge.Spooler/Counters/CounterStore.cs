@@ -1,3 +1,4 @@
+using System.Data.Common;
 using PrintBridge.Diagnostics;
 using PrintBridge.Labels.Fields;
 using PrintBridge.Records;
@@ -17,7 +18,7 @@ internal static class CounterStore
     public const string Lower = "counter.lower";
     public const string UsedUp = "counter.used-up";
 
-    public static List<CounterState> List(Sql sql) => sql.Query("SELECT name, next_number FROM counters ORDER BY name_key", row => new CounterState(row.GetString(0), row.GetInt64(1)));
+    public static List<CounterState> List(Sql sql) => sql.Query("SELECT name, next_number FROM counters ORDER BY name_key", Read);
 
     public static CounterState Create(Sql sql, string name, long next) => Find(sql, name) is { } taken
         ? throw new PrintBridgeException(Exists, $"There already is a counter \"{taken.Name}\", whose next number is {taken.Next}. It can be raised.")
@@ -25,9 +26,11 @@ internal static class CounterStore
 
     public static CounterState Raise(Sql sql, string name, long next) => Find(sql, name) switch
     {
-        null => throw new PrintBridgeException(NoSuchCounter, $"There is no counter {Wording.Quote(name)}. {TableStore.Suggest(name, List(sql).ConvertAll(counter => counter.Name))}"),
+        null => throw new PrintBridgeException(
+            NoSuchCounter, $"There is no counter {Wording.Quote(name)}. {TableStore.Suggest(name, List(sql).ConvertAll(counter => counter.Name))}"),
         var counter when next < counter.Next =>
-            throw new PrintBridgeException(Lower, $"The counter \"{counter.Name}\" is at {counter.Next}. Going back to {next} could issue a number twice."),
+            throw new PrintBridgeException(
+                Lower, $"The counter \"{counter.Name}\" is at {counter.Next}. Going back to {next} could issue a number twice."),
         var counter => Set(sql, counter.Name, next),
     };
 
@@ -43,7 +46,8 @@ internal static class CounterStore
         {
             var cure = counter.SsccPrefix is null ? "Give the field a higher \"maximum\" or more \"digits\"." : "Take another \"extension\" digit.";
             throw new PrintBridgeException(
-                UsedUp, $"The counter \"{counter.Name}\" ends at {counter.Maximum} and has {left} left, but the job needs {count}. No number was drawn. {cure}");
+                UsedUp, $"The counter \"{counter.Name}\" ends at {counter.Maximum} and has {left} left, but the job needs {count}. "
+                    + $"No number was drawn. {cure}");
         }
 
         Set(sql, counter.Name, first + (count * counter.Step));
@@ -51,11 +55,14 @@ internal static class CounterStore
     }
 
     private static CounterState? Find(Sql sql, string name) =>
-        sql.Query("SELECT name, next_number FROM counters WHERE name_key = $1", row => new CounterState(row.GetString(0), row.GetInt64(1)), StoredName.KeyOf(name)).FirstOrDefault();
+        sql.Query("SELECT name, next_number FROM counters WHERE name_key = $1", Read, StoredName.KeyOf(name)).FirstOrDefault();
+
+    private static CounterState Read(DbDataReader row) => new(row.GetString(0), row.GetInt64(1));
 
     private static CounterState Set(Sql sql, string name, long next)
     {
-        sql.Execute("INSERT INTO counters VALUES ($1, $2, $3) ON CONFLICT (name_key) DO UPDATE SET next_number = $3", StoredName.KeyOf(name), name, next);
+        sql.Execute(
+            "INSERT INTO counters VALUES ($1, $2, $3) ON CONFLICT (name_key) DO UPDATE SET next_number = $3", StoredName.KeyOf(name), name, next);
         return new(name, next);
     }
 }

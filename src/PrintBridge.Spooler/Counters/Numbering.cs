@@ -24,25 +24,35 @@ internal sealed record Numbering(Field[] Fields, long[] Firsts)
 
     /// <summary>Stand-ins that are the real numbers unless somebody else draws first.</summary>
     public Numbering Peek(Database database) =>
-        this with { Firsts = database.ReadAsync(sql => Array.ConvertAll(Fields, field => CounterStore.Peek(sql, field.Counter!))).GetAwaiter().GetResult() };
+        this with
+        {
+            Firsts = database.ReadAsync(sql => Array.ConvertAll(Fields, field => CounterStore.Peek(sql, field.Counter!))).GetAwaiter().GetResult(),
+        };
 
     /// <summary>Draws from all counters or none, and returns once that is on disk. Should the write run twice, it only leaves a gap.</summary>
     public Numbering Draw(Database database, long count) =>
-        this with { Firsts = database.WriteAsync(sql => Array.ConvertAll(Fields, field => CounterStore.Draw(sql, field.Counter!, count))).GetAwaiter().GetResult() };
+        this with
+        {
+            Firsts = database.WriteAsync(sql => Array.ConvertAll(Fields, field => CounterStore.Draw(sql, field.Counter!, count)))
+                .GetAwaiter().GetResult(),
+        };
 
     /// <summary>Reports records that bring a value of their own for a counter field, which the counter could issue too.</summary>
     public IEnumerable<DataRecord> RefuseGiven(IEnumerable<DataRecord> records, DiagnosticList diagnostics) => records.Select(record =>
     {
         foreach (var field in Fields.Where(field => !string.IsNullOrWhiteSpace(record.Values.GetValueOrDefault(field.Name))))
         {
-            diagnostics.Error("counter.given", $"{Wording.Quote(field.Name)} comes from the counter \"{field.Counter!.Name}\", so data cannot give it a value.", record.Place);
+            diagnostics.Error(
+                "counter.given", $"{Wording.Quote(field.Name)} comes from the counter \"{field.Counter!.Name}\", so data cannot give it a value.",
+                record.Place);
         }
 
         return record;
     });
 
     /// <summary>The record with its stand-ins taken out again.</summary>
-    public DataRecord Blank(DataRecord record) => record with { Values = DataRecord.Of(record.Values.Concat(Fields.Select(field => KeyValuePair.Create(field.Name, "")))).Values };
+    public DataRecord Blank(DataRecord record) =>
+        record with { Values = DataRecord.Of(record.Values.Concat(Fields.Select(field => KeyValuePair.Create(field.Name, "")))).Values };
 
     public IEnumerable<DataRecord> Apply(IEnumerable<DataRecord> records)
     {

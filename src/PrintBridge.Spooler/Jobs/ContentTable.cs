@@ -33,5 +33,6 @@ internal static class ContentTable
         return [.. Enumerable.Range(0, job.Progress.Marks.Length).Select(i => new Piece(Piece(sql, job, i), counts.Length == 0 ? null : counts[i]))];
     }
 
-    private static void Put(Sql sql, Job job, int part, byte[] bytes) => sql.Execute("INSERT INTO contents VALUES ($1, $2, $3)", job.Sequence, part, bytes);
+    private static void Put(Sql sql, Job job, int part, byte[] bytes) =>
+        sql.Execute("INSERT INTO contents VALUES ($1, $2, $3)", job.Sequence, part, bytes);
 }

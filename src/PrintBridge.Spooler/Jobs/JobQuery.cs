@@ -33,12 +33,14 @@ internal sealed record JobQuery
 
         if (Search is not null)
         {
-            values.Add($"%{string.Concat(JobTable.Storable(Search)!.Select(character => character is '%' or '_' or '!' ? $"!{character}" : $"{character}"))}%");
+            values.Add($"%{JobTable.Storable(Search)!.Replace("!", "!!").Replace("%", "!%").Replace("_", "!_")}%");
             condition += $" AND LOWER(id || ' ' || COALESCE(job_key, '') || ' ' || COALESCE(name, '')) LIKE LOWER(${values.Count}) ESCAPE '!'";
         }
 
         // The state is spelled out, because only then can the planner use the partial indexes.
-        condition += State is { } state ? $" AND state = '{ObjectReader.NameOf(state)}'{(state is JobState.Queued or JobState.Sending ? " AND finished IS NULL" : "")}" : "";
+        condition += State is { } state
+            ? $" AND state = '{ObjectReader.NameOf(state)}'{(state is JobState.Queued or JobState.Sending ? " AND finished IS NULL" : "")}"
+            : "";
         return JobTable.Where(sql, condition + " ORDER BY seq DESC LIMIT $2", [.. values]);
     }
 }

@@ -11,7 +11,8 @@ namespace PrintBridge.Spooler.Jobs;
 internal sealed class JobTable(IDatabaseEngine engine, string node, TimeProvider time)
 {
     private const string Fixed = "id, destination, accepted, job_key, key_hash, name, reprint_of, is_neutral, first_label";
-    private const string Changing = "expires, printer, state, held, canceling, flight, progress, spans, bytes, target, finished, detail, notes, pinned, writer";
+    private const string Changing =
+        "expires, printer, state, held, canceling, flight, progress, spans, bytes, target, finished, detail, notes, pinned, writer";
 
     private readonly string _insert = $"INSERT INTO jobs ({Changing}, {Fixed}, revision) VALUES ({Places(24)}, {engine.Revision}) RETURNING seq";
     private readonly string _update = $"UPDATE jobs SET ({Changing}, revision) = ({Places(15)}, {engine.Revision}) WHERE seq = $16";
@@ -24,9 +25,11 @@ internal sealed class JobTable(IDatabaseEngine engine, string node, TimeProvider
 
     public static Job? Find(Sql sql, string id) => id.Contains('\0') ? null : Where(sql, "id = $1", id).FirstOrDefault();
 
-    public static Job Get(Sql sql, string id) => Find(sql, id) ?? throw new PrintBridgeException(SpoolErrors.NoSuchJob, $"There is no job {Wording.Quote(id)}.");
+    public static Job Get(Sql sql, string id) =>
+        Find(sql, id) ?? throw new PrintBridgeException(SpoolErrors.NoSuchJob, $"There is no job {Wording.Quote(id)}.");
 
-    public static Job? FindByKey(Sql sql, string destination, string key) => Where(sql, "destination = $1 AND job_key = $2", destination, Storable(key)).FirstOrDefault();
+    public static Job? FindByKey(Sql sql, string destination, string key) =>
+        Where(sql, "destination = $1 AND job_key = $2", destination, Storable(key)).FirstOrDefault();
 
     /// <summary>PostgreSQL's text cannot hold a NUL.</summary>
     public static string? Storable(string? text) => text?.Replace('\0', '␀');
@@ -34,7 +37,10 @@ internal sealed class JobTable(IDatabaseEngine engine, string node, TimeProvider
     public Job Insert(Sql sql, Job job)
     {
         object?[] fixedValues =
-            [job.Id, job.Destination, job.Accepted.ToUnixTimeMilliseconds(), Storable(job.Key?.Text), job.Key?.RequestHash, Storable(job.Name), job.ReprintOf, job.IsNeutral, job.FirstLabel];
+        [
+            job.Id, job.Destination, job.Accepted.ToUnixTimeMilliseconds(), Storable(job.Key?.Text), job.Key?.RequestHash, Storable(job.Name),
+            job.ReprintOf, job.IsNeutral, job.FirstLabel,
+        ];
         job = job with { Sequence = sql.Number(_insert, [.. ChangingValues(job), .. fixedValues]), Labels = job.Progress.Labels };
         PrinterTable.Count(sql, job.Printer, 1, job.Bytes);
         sql.Changes.Add(job);
@@ -109,8 +115,8 @@ internal sealed class JobTable(IDatabaseEngine engine, string node, TimeProvider
 
     private object?[] ChangingValues(Job job) =>
     [
-        job.Expires?.ToUnixTimeMilliseconds(), job.Printer, ObjectReader.NameOf(job.State), job.IsHeld, job.IsCanceling, job.Flight, job.Progress.Marks, job.Progress.Spans,
-        job.Bytes, job.Target, job.Finished?.ToUnixTimeMilliseconds(), Storable(job.Detail),
+        job.Expires?.ToUnixTimeMilliseconds(), job.Printer, ObjectReader.NameOf(job.State), job.IsHeld, job.IsCanceling, job.Flight,
+        job.Progress.Marks, job.Progress.Spans, job.Bytes, job.Target, job.Finished?.ToUnixTimeMilliseconds(), Storable(job.Detail),
         job.Images.Count + job.Findings.Count == 0 ? null : JsonSerializer.Serialize(new Notes(job.Images, job.Findings)), job.IsPinned, node,
     ];
 

@@ -35,7 +35,8 @@ internal static class JobTransitions
         JobState.Unknown => job with { State = JobState.Canceled, Detail = $"{reason} {job.Detail}" },
         _ when job.IsFinished => throw job.Refusal("canceled"),
         _ when job.Flight is null => (job with { IsCanceling = true, IsHeld = false, Detail = reason }).Restate(),
-        _ when job.Progress.NextPiece == job.Progress.Marks.LastIndexOf((char)PieceState.Waiting) => throw job.Refusal("canceled: its last bytes are already on their way"),
+        _ when job.Progress.NextPiece == job.Progress.Marks.LastIndexOf((char)PieceState.Waiting) =>
+            throw job.Refusal("canceled: its last bytes are already on their way"),
         _ => job with { IsCanceling = true, IsHeld = false },
     };
 
@@ -52,7 +53,9 @@ internal static class JobTransitions
         }
 
         var progress = job.Progress.Replace(PieceState.InDoubt, isPrinted ? PieceState.Printed : PieceState.Waiting);
-        var detail = job.IsCanceling && progress.Has(PieceState.Waiting) ? "It had been canceled, so no more is sent. Reprint the missing labels." : null;
+        var detail = job.IsCanceling && progress.Has(PieceState.Waiting)
+            ? "It had been canceled, so no more is sent. Reprint the missing labels."
+            : null;
         return (job with { Progress = progress, Expires = null, Detail = detail }).Restate();
     }
 

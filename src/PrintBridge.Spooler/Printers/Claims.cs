@@ -15,7 +15,8 @@ internal sealed class Claims(Database database, JobTable jobs, Fleet fleet, stri
     private static readonly TimeSpan LeaseTime = TimeSpan.FromSeconds(7);
     private static readonly TimeSpan TrustedTime = TimeSpan.FromSeconds(5);
 
-    private static readonly Delivery Interrupted = new(JobState.Unknown, "The server stopped while it was sending. Look at what the printer printed before you send this again.");
+    private static readonly Delivery Interrupted =
+        new(JobState.Unknown, "The server stopped while it was sending. Look at what the printer printed before you send this again.");
 
     private CancellationTokenSource _lease = new();
     private long _renewedAt;
@@ -66,7 +67,9 @@ internal sealed class Claims(Database database, JobTable jobs, Fleet fleet, stri
 
     private HashSet<string> LivingNodes(Sql sql)
     {
-        sql.Execute($"INSERT INTO nodes VALUES ($1, {Now} + $2) ON CONFLICT (id) DO UPDATE SET expires = excluded.expires", node, (long)LeaseTime.TotalMilliseconds);
+        sql.Execute(
+            $"INSERT INTO nodes VALUES ($1, {Now} + $2) ON CONFLICT (id) DO UPDATE SET expires = excluded.expires",
+            node, (long)LeaseTime.TotalMilliseconds);
         sql.Execute($"DELETE FROM nodes WHERE expires < {Now}");
         return [.. sql.Query("SELECT id FROM nodes", row => row.GetString(0))];
     }

@@ -48,7 +48,9 @@ internal sealed class Fleet
     /// <summary>The printers that may take a new job for a destination, best first.</summary>
     public List<PrinterSetup> Candidates(string destination) => FindPool(NameOf(destination)) is { } pool ? Rank(pool) : [GetPrinter(destination)];
 
-    /// <summary>The printers that are up and may take over a job for <paramref name="destination"/> from <paramref name="down"/>, best first.</summary>
+    /// <summary>
+    /// The printers that are up and may take over a job for <paramref name="destination"/> from <paramref name="down"/>, best first.
+    /// </summary>
     public List<PrinterSetup> Substitutes(string destination, string down)
     {
         var own = FindPrinter(destination);
@@ -66,7 +68,8 @@ internal sealed class Fleet
         new(SpoolErrors.NoSuchPrinter, $"There is no printer {Wording.Quote(name)}. {Wording.Suggest(name, known)}");
 
     private List<PrinterSetup> Rank(PoolSetup pool) =>
-        [.. pool.Members.Select(FindPrinter).OfType<PrinterSetup>().OrderBy(printer => StateOf(printer.Name) is var state ? (!state.IsUp, pool.Balances ? state.Queued : 0) : default)];
+        [.. pool.Members.Select(FindPrinter).OfType<PrinterSetup>()
+            .OrderBy(printer => StateOf(printer.Name) is var state ? (!state.IsUp, pool.Balances ? state.Queued : 0) : default)];
 
     private sealed record Setups(IReadOnlyList<PrinterSetup> Printers, IReadOnlyList<PoolSetup> Pools)
     {

@@ -29,7 +29,8 @@ internal static class PrinterTable
 
     public static void Add(Sql sql, string name) => sql.Execute("INSERT INTO printers (name) VALUES ($1) ON CONFLICT DO NOTHING", name);
 
-    public static void Count(Sql sql, string name, int jobs, long bytes) => Update(sql, "queued = queued + $2, queued_bytes = queued_bytes + $3", name, jobs, bytes);
+    public static void Count(Sql sql, string name, int jobs, long bytes) =>
+        Update(sql, "queued = queued + $2, queued_bytes = queued_bytes + $3", name, jobs, bytes);
 
     public static PrinterState Pause(Sql sql, string name, bool isPaused) => Update(sql, "paused = $2", name, isPaused);
 
@@ -47,5 +48,7 @@ internal static class PrinterTable
     }
 
     private static PrinterState Read(DbDataReader row) =>
-        new(row.GetString(0), row.TextOrNull(1), row.Flag(2), new(Enum.Parse<PrinterHealth>(row.GetString(3)), row.TextOrNull(4)), row.GetInt64(5), row.GetInt64(6));
+        new(
+            row.GetString(0), row.TextOrNull(1), row.Flag(2), new(Enum.Parse<PrinterHealth>(row.GetString(3)), row.TextOrNull(4)), row.GetInt64(5),
+            row.GetInt64(6));
 }

@@ -23,8 +23,11 @@ internal sealed class Housekeeping(SpoolParts spool)
     private Task<int> ExpireAsync(DateTimeOffset now) => spool.Database.WriteAsync(
         sql =>
         {
-            var expired = JobTable.Where(sql, "expires <= $1 AND expires IS NOT NULL AND finished IS NULL AND state = 'queued' LIMIT $2", now.ToUnixTimeMilliseconds(), JobsPerStep);
-            expired.ForEach(job => _ = spool.Ledger.HasExpired(job) ? spool.Ledger.Expire(sql, job) : spool.Jobs.Save(sql, job, job with { Expires = null }));
+            var expired = JobTable.Where(
+                sql, "expires <= $1 AND expires IS NOT NULL AND finished IS NULL AND state = 'queued' LIMIT $2",
+                now.ToUnixTimeMilliseconds(), JobsPerStep);
+            expired.ForEach(
+                job => _ = spool.Ledger.HasExpired(job) ? spool.Ledger.Expire(sql, job) : spool.Jobs.Save(sql, job, job with { Expires = null }));
             return expired.Count;
         },
         mustSurvivePowerLoss: false);
@@ -34,7 +37,8 @@ internal sealed class Housekeeping(SpoolParts spool)
         var forgotten = await spool.Database.WriteAsync(
             sql =>
             {
-                var old = JobTable.Where(sql, "finished < $1 AND finished IS NOT NULL AND state <> 'unknown' LIMIT $2", before.ToUnixTimeMilliseconds(), JobsPerStep);
+                var old = JobTable.Where(
+                    sql, "finished < $1 AND finished IS NOT NULL AND state <> 'unknown' LIMIT $2", before.ToUnixTimeMilliseconds(), JobsPerStep);
                 foreach (var job in old)
                 {
                     sql.Execute("DELETE FROM contents WHERE job = $1", job.Sequence);
@@ -51,7 +55,8 @@ internal sealed class Housekeeping(SpoolParts spool)
             mustSurvivePowerLoss: false);
 
         // On a shared database the images may be another node's, or the path may mean something else here.
-        foreach (var image in forgotten.SelectMany(job => job.Images).Where(path => path.StartsWith(spool.ImageFolder, StringComparison.Ordinal) && File.Exists(path)))
+        foreach (var image in forgotten.SelectMany(job => job.Images)
+            .Where(path => path.StartsWith(spool.ImageFolder, StringComparison.Ordinal) && File.Exists(path)))
         {
             File.Delete(image);
         }

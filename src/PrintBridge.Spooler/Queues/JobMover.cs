@@ -50,7 +50,9 @@ internal sealed class JobMover(SpoolParts spool, IJobRenderer renderer)
         {
             if (current is not { Flight: null, IsFinished: false } || (current.Target, current.Progress) != (job.Target, job.Progress))
             {
-                return (current.Printer, current.Target) == (target.Name, target.Target) ? current : throw current.Refusal("moved just now; try again");
+                return (current.Printer, current.Target) == (target.Name, target.Target)
+                    ? current
+                    : throw current.Refusal("moved just now; try again");
             }
 
             if (pieces is not null)
@@ -79,7 +81,8 @@ internal sealed class JobMover(SpoolParts spool, IJobRenderer renderer)
             for (long after = 0; spool.Fleet.Substitutes(destination, down).Count > 0;)
             {
                 var page = await spool.Database.ReadAsync(sql => JobTable.Where(
-                    sql, "printer = $1 AND held = 0 AND finished IS NULL AND seq > $2 AND destination = $3 AND pinned = 0 ORDER BY seq LIMIT $4", down, after, destination, JobsPerPage));
+                    sql, "printer = $1 AND held = 0 AND finished IS NULL AND seq > $2 AND destination = $3 AND pinned = 0 ORDER BY seq LIMIT $4",
+                    down, after, destination, JobsPerPage));
                 foreach (var job in page)
                 {
                     await MoveToFirstThatFitsAsync(job, spool.Fleet.Substitutes(destination, down));
@@ -105,7 +108,8 @@ internal sealed class JobMover(SpoolParts spool, IJobRenderer renderer)
             }
             catch (PrintBridgeException error) when (error.Diagnostics[0].Code is not (SpoolErrors.Unavailable or SpoolErrors.DiskFull))
             {
-                spool.Report(new PrintBridgeException("job.failover", $"Job {job.Id} cannot go from \"{job.Printer}\" to \"{substitute.Name}\": {error.Diagnostics[0].Message}"));
+                spool.Report(new PrintBridgeException(
+                    "job.failover", $"Job {job.Id} cannot go from \"{job.Printer}\" to \"{substitute.Name}\": {error.Diagnostics[0].Message}"));
             }
         }
     }

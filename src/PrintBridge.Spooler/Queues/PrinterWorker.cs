@@ -14,7 +14,8 @@ internal sealed class PrinterWorker(PrinterSetup setup, ITransport transport, Sp
     // Without status, only a job can show that a printer is back, so it is given the benefit of the doubt after this.
     private static readonly TimeSpan OfflineIsForgotten = TimeSpan.FromSeconds(30);
 
-    private readonly Channel<bool> _nudges = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> _nudges =
+        Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
     private volatile bool _isRetiring;
     private PrinterStatus? _reported;
     private long _lastContact;
@@ -98,7 +99,10 @@ internal sealed class PrinterWorker(PrinterSetup setup, ITransport transport, Sp
         }
         catch (PrintBridgeException error) when (!JobMover.IsPassing(error))
         {
-            return await RecordAsync(turn, new(JobState.Failed, "The printer's profile has changed, and the job does not suit the new one.") { Findings = error.Diagnostics }, abort);
+            return await RecordAsync(
+                turn,
+                new(JobState.Failed, "The printer's profile has changed, and the job does not suit the new one.") { Findings = error.Diagnostics },
+                abort);
         }
     }
 
@@ -120,7 +124,8 @@ internal sealed class PrinterWorker(PrinterSetup setup, ITransport transport, Sp
             return null;
         }
 
-        var detail = $"{Setup.Address} has stalled, and jobs wait until it closes a connection again. If it never does, add {TcpAddress.NeverClosesOption} to its address.";
+        var detail = $"{Setup.Address} has stalled, and jobs wait until it closes a connection again. "
+            + $"If it never does, add {TcpAddress.NeverClosesOption} to its address.";
         Report(new(PrinterHealth.Offline, detail));
         return new(JobState.Queued, detail);
     }
@@ -134,7 +139,9 @@ internal sealed class PrinterWorker(PrinterSetup setup, ITransport transport, Sp
         {
             return turn.Bytes.Length == 0
                 ? new(await BeginAsync() ? JobState.Sent : JobState.Queued)
-                : await transport.SendAsync(new(turn.Job.Id, labels?.First ?? turn.Job.Images.Count + 1, labels?.Count, turn.Bytes) { Begin = BeginAsync, Report = Report }, stop.Token);
+                : await transport.SendAsync(
+                    new(turn.Job.Id, labels?.First ?? turn.Job.Images.Count + 1, labels?.Count, turn.Bytes) { Begin = BeginAsync, Report = Report },
+                    stop.Token);
         }
         catch (Exception error)
         {
@@ -212,7 +219,8 @@ internal sealed class PrinterWorker(PrinterSetup setup, ITransport transport, Sp
         if (status != _reported)
         {
             _reported = status;
-            _ = spool.Ledger.ReportAsync(Name, status).ContinueWith(_ => _reported = null, CancellationToken.None, TaskContinuationOptions.OnlyOnFaulted, TaskScheduler.Default);
+            _ = spool.Ledger.ReportAsync(Name, status)
+                .ContinueWith(_ => _reported = null, CancellationToken.None, TaskContinuationOptions.OnlyOnFaulted, TaskScheduler.Default);
         }
     }
 

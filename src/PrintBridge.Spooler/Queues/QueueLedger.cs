@@ -32,7 +32,12 @@ internal sealed class QueueLedger(Database database, JobTable jobs, string node,
 
         if (job is { Flight: null, IsFinished: false, IsHeld: false } && IsUnchanged(job, turn) && !HasExpired(job))
         {
-            job = jobs.Save(sql, job, job with { State = JobState.Sending, Flight = turn.Flight, Detail = job.Progress.Has(PieceState.InDoubt) ? job.Detail : null });
+            job = jobs.Save(sql, job, job with
+            {
+                State = JobState.Sending,
+                Flight = turn.Flight,
+                Detail = job.Progress.Has(PieceState.InDoubt) ? job.Detail : null,
+            });
         }
 
         return job.Flight == turn.Flight;
@@ -45,7 +50,8 @@ internal sealed class QueueLedger(Database database, JobTable jobs, string node,
             var job = JobTable.Find(sql, turn.Job.Id);
 
             // A try that never began still has a reason for waiting or failing to record.
-            if (job is not null && (job.Flight == turn.Flight || (job is { Flight: null, IsFinished: false } && IsUnchanged(job, turn) && IsNews(delivery, job))))
+            if (job is not null
+                && (job.Flight == turn.Flight || (job is { Flight: null, IsFinished: false } && IsUnchanged(job, turn) && IsNews(delivery, job))))
             {
                 job = jobs.Save(sql, job, job.Land(delivery, resendsUnknown));
             }
@@ -68,10 +74,12 @@ internal sealed class QueueLedger(Database database, JobTable jobs, string node,
 
     public Job Expire(Sql sql, Job job) => jobs.Save(sql, job, job.Cancel($"It expired before it could be sent. {job.Detail}".TrimEnd()));
 
-    private static bool IsUnchanged(Job job, Turn turn) => (job.Printer, job.Target, job.Progress) == (turn.Job.Printer, turn.Job.Target, turn.Job.Progress);
+    private static bool IsUnchanged(Job job, Turn turn) =>
+        (job.Printer, job.Target, job.Progress) == (turn.Job.Printer, turn.Job.Target, turn.Job.Progress);
 
     private static bool IsNews(Delivery delivery, Job job) =>
-        delivery.State == JobState.Failed || (delivery is { State: JobState.Queued, Detail: not null } && delivery.Detail != job.Detail && !job.Progress.Has(PieceState.InDoubt));
+        delivery.State == JobState.Failed
+            || (delivery is { State: JobState.Queued, Detail: not null } && delivery.Detail != job.Detail && !job.Progress.Has(PieceState.InDoubt));
 
     /// <summary>A job that has begun goes on, even when an older one has been released or moved here meanwhile.</summary>
     private Turn? Next(Sql sql, string printer, Job? current)

@@ -17,5 +17,6 @@ internal sealed class Conversation(Link link, TimeSpan patience, CancellationTok
     }
 
     public async Task<PrinterStatus?> AskStatusAsync(IStatusDialect dialect, bool insists = true) =>
-        await AskAsync(dialect.NextQuery(), dialect.Read) ?? (insists && dialect.SecondQuery is { } query ? await AskAsync(query, dialect.Read) : null);
+        await AskAsync(dialect.NextQuery(), dialect.Read)
+            ?? (insists && dialect.SecondQuery is { } query ? await AskAsync(query, dialect.Read) : null);
 }

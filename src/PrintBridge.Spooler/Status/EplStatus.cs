@@ -23,7 +23,9 @@ internal sealed partial class EplStatus : IStatusDialect
             : codes.Contains("07") ? new(PrinterHealth.PaperOut, "The printer is out of paper or ribbon.")
             : codes.Contains("81") ? Conditions.Fault("a cutter fault")
             : text == "00" ? Conditions.Ready
-            : new(codes.All(code => code is ['0', <= '4']) ? PrinterHealth.Ready : PrinterHealth.Unknown, $"The printer reports the error code {text}.");
+            : new(
+                codes.All(code => code is ['0', <= '4']) ? PrinterHealth.Ready : PrinterHealth.Unknown,
+                $"The printer reports the error code {text}.");
     }
 
     public async Task<JobSighting?> FollowAsync(Conversation printer) =>

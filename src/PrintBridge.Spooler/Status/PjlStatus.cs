@@ -5,7 +5,9 @@ using PrintBridge.Spooler.Transports.Links;
 
 namespace PrintBridge.Spooler.Status;
 
-/// <summary>INFO STATUS before a job, and unsolicited reports during it (Printer Job Language Technical Reference Manual, "Status Readback").</summary>
+/// <summary>
+/// INFO STATUS before a job, and unsolicited reports during it (Printer Job Language Technical Reference Manual, "Status Readback").
+/// </summary>
 internal sealed partial class PjlStatus : IStatusDialect
 {
     private const string ExitLanguage = "\e%-12345X";
@@ -68,7 +70,9 @@ internal sealed partial class PjlStatus : IStatusDialect
     public Task<JobSighting?> FollowAsync(Conversation printer)
     {
         var status = Overhear(printer.Replies);
-        var detail = _stage != JobStage.Taken ? null : _isCanceled ? "The job was canceled at the printer." : "The printer ended the job without reporting a page.";
+        var detail = _stage != JobStage.Taken ? null
+            : _isCanceled ? "The job was canceled at the printer."
+            : "The printer ended the job without reporting a page.";
         return Task.FromResult<JobSighting?>(new(status, _stage, _messages, detail));
     }
 

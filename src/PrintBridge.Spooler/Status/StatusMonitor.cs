@@ -12,7 +12,8 @@ internal sealed class StatusMonitor(IStatusDialect dialect, TimeSpan timeout)
     private static readonly PrinterStatus Mute = new(PrinterHealth.Unknown, "The printer does not answer status queries.");
 
     // Zebra's guide lists the faults during which ~HS gets no reply: media out, ribbon out, head open and others.
-    private static readonly PrinterStatus FallenSilent = new(PrinterHealth.Unknown, "The printer has stopped answering, as some do when out of paper or open.");
+    private static readonly PrinterStatus FallenSilent =
+        new(PrinterHealth.Unknown, "The printer has stopped answering, as some do when out of paper or open.");
 
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LongestPoll = TimeSpan.FromMilliseconds(200);
@@ -106,11 +107,12 @@ internal sealed class StatusMonitor(IStatusDialect dialect, TimeSpan timeout)
             if (hasEnded || (!isStopped && Stopwatch.GetElapsedTime(since) >= limit))
             {
                 var remark = await link.FinishAsync(stop);
-                return new(JobState.Sent, now?.Detail ?? (now?.Stage == JobStage.Taken ? remark : "The printer took the job, but did not confirm it."));
+                return new(
+                    JobState.Sent, now?.Detail ?? (now?.Stage == JobStage.Taken ? remark : "The printer took the job, but did not confirm it."));
             }
 
             await Task.Delay(pause, stop);
-            pause = pause < LongestPoll / 2 ? pause * 2 : LongestPoll;
+            pause = pause.DoubledUpTo(LongestPoll);
         }
     }
 

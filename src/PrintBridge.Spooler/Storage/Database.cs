@@ -79,7 +79,9 @@ internal sealed class Database : IAsyncDisposable
         {
             var now = DateTimeOffset.UtcNow;
             sql.Execute("DELETE FROM receipts WHERE written < $1", now.AddHours(-1).ToUnixTimeMilliseconds());
-            return sql.Execute("INSERT INTO receipts VALUES ($1, $2) ON CONFLICT DO NOTHING", receipt, now.ToUnixTimeMilliseconds()) == 0 ? result! : result = work(sql);
+            return sql.Execute("INSERT INTO receipts VALUES ($1, $2) ON CONFLICT DO NOTHING", receipt, now.ToUnixTimeMilliseconds()) == 0
+                ? result!
+                : result = work(sql);
         });
     }
 
@@ -141,7 +143,8 @@ internal sealed class Database : IAsyncDisposable
         connection = null;
     }
 
-    private bool IsWorthWaitingOut(Exception error, long since) => Engine.IsPassing(error) && Stopwatch.GetElapsedTime(since) < LongestOutage && !_writes.IsClosed;
+    private bool IsWorthWaitingOut(Exception error, long since) =>
+        Engine.IsPassing(error) && Stopwatch.GetElapsedTime(since) < LongestOutage && !_writes.IsClosed;
 
     private void WriteAll()
     {

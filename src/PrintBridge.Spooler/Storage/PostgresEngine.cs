@@ -13,7 +13,8 @@ internal sealed class PostgresEngine : IDatabaseEngine
     private static readonly string EvictFrozenWriter = $"""
         SELECT pg_terminate_backend(pid) FROM pg_locks JOIN pg_stat_activity USING (pid)
         WHERE locktype = 'advisory' AND granted AND classid = {WriterLock >> 32} AND objid = {WriterLock & uint.MaxValue}
-            AND datname = current_database() AND usename = current_user AND wait_event_type = 'Client' AND state_change < clock_timestamp() - INTERVAL '2.5 s'
+            AND datname = current_database() AND usename = current_user AND wait_event_type = 'Client'
+            AND state_change < clock_timestamp() - INTERVAL '2.5 s'
         """;
 
     private readonly NpgsqlDataSource _source;
@@ -58,12 +59,15 @@ internal sealed class PostgresEngine : IDatabaseEngine
 
     public void BeginWrite(Sql sql, bool mustSurvivePowerLoss) => sql.Execute($"BEGIN; SELECT pg_advisory_xact_lock({WriterLock})");
 
-    public bool IsPassing(Exception error) => error is NpgsqlException { IsTransient: true } and not PostgresException { SqlState: PostgresErrorCodes.DiskFull }
-        or PostgresException { SqlState: "25P03" } or NpgsqlException { InnerException: EndOfStreamException };
+    public bool IsPassing(Exception error) =>
+        error is NpgsqlException { IsTransient: true } and not PostgresException { SqlState: PostgresErrorCodes.DiskFull }
+            or PostgresException { SqlState: "25P03" } or NpgsqlException { InnerException: EndOfStreamException };
 
     public PrintBridgeException Explain(Exception error) => error is PostgresException { SqlState: PostgresErrorCodes.DiskFull }
         ? new(SpoolErrors.DiskFull, "The database's disk is full, so nothing was stored.")
-        : new(SpoolErrors.Unavailable, $"The database cannot be used: {error.Message.TrimEnd('.')}. A request with an idempotency key can safely be sent again.");
+        : new(
+            SpoolErrors.Unavailable,
+            $"The database cannot be used: {error.Message.TrimEnd('.')}. A request with an idempotency key can safely be sent again.");
 
     // The server's disk cannot be seen from here, and it vacuums by itself.
     public void EnsureRoomFor(long bytes)

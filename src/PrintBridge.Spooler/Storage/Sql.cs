@@ -55,7 +55,8 @@ internal sealed class Sql(DbConnection connection, bool namesParameters) : IDisp
 
         for (var i = 0; i < values.Length; i++)
         {
-            command.Parameters[i].Value = values[i] switch { null => DBNull.Value, bool flag => flag ? 1L : 0L, int number => (long)number, var other => other };
+            command.Parameters[i].Value =
+                values[i] switch { null => DBNull.Value, bool flag => flag ? 1L : 0L, int number => (long)number, var other => other };
         }
 
         return command;
@@ -79,5 +80,6 @@ internal static class Rows
     public static bool Flag(this DbDataReader row, int column) => row.GetInt64(column) != 0;
 
     /// <summary>Times are stored as milliseconds since 1970.</summary>
-    public static DateTimeOffset? TimeOrNull(this DbDataReader row, int column) => row.IsDBNull(column) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(column));
+    public static DateTimeOffset? TimeOrNull(this DbDataReader row, int column) =>
+        row.IsDBNull(column) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(column));
 }

@@ -43,7 +43,8 @@ internal sealed class SqliteEngine : IDatabaseEngine
 
     public Sql Connect()
     {
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Path.Combine(_folder, "spool.db"), Pooling = false, DefaultTimeout = 10 }.ToString());
+        var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = Path.Combine(_folder, "spool.db"), Pooling = false, DefaultTimeout = 10 }.ToString());
         var sql = new Sql(connection, namesParameters: true);
         try
         {
@@ -143,5 +144,6 @@ internal sealed class SqliteEngine : IDatabaseEngine
     private bool IsFull(Exception error) => error is SqliteException { SqliteErrorCode: DiskFull } || _drive.AvailableFreeSpace < 1 << 16;
 
     private PrintBridgeException Full() =>
-        new(SpoolErrors.DiskFull, $"The disk of the state folder \"{_folder}\" is full ({_drive.AvailableFreeSpace >> 10} KB are free), so nothing was stored. Jobs that were accepted are safe.");
+        new(SpoolErrors.DiskFull, $"The disk of the state folder \"{_folder}\" is full ({_drive.AvailableFreeSpace >> 10} KB are free), "
+            + "so nothing was stored. Jobs that were accepted are safe.");
 }

@@ -1,6 +1,8 @@
 namespace PrintBridge.Spooler.Storage;
 
-/// <summary>The writes that wait for the writing thread. Unlike a BlockingCollection it sleeps at once: spinning takes a core from the work that it waits for.</summary>
+/// <summary>
+/// The writes that wait for the writing thread. Unlike a BlockingCollection it sleeps at once: spinning takes a core from the work that it waits for.
+/// </summary>
 internal sealed class WriteQueue
 {
     private readonly Queue<PendingWrite> _writes = [];

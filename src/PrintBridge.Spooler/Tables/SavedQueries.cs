@@ -8,13 +8,16 @@ namespace PrintBridge.Spooler.Tables;
 internal static class SavedQueries
 {
     public static List<(string Name, TableQuery Query)> List(Sql sql, Table table) => sql.Query(
-        "SELECT name, definition FROM data_queries WHERE data_table = $1 ORDER BY name_key", row => (row.GetString(0), Restore(StoredTexts.Split(row.GetString(1)))), table.Id);
+        "SELECT name, definition FROM data_queries WHERE data_table = $1 ORDER BY name_key",
+        row => (row.GetString(0), Restore(StoredTexts.Split(row.GetString(1)))), table.Id);
 
     public static TableQuery Get(Sql sql, Table table, string name)
     {
         var (saved, key) = (List(sql, table), StoredName.KeyOf(name));
         return saved.Find(entry => StoredName.KeyOf(entry.Name) == key).Query ?? throw new PrintBridgeException(
-            TableErrors.NoSuchQuery, $"The table \"{table.Name}\" has no saved query {Wording.Quote(name)}. {TableStore.Suggest(name, saved.ConvertAll(entry => entry.Name))}");
+            TableErrors.NoSuchQuery,
+            $"The table \"{table.Name}\" has no saved query {Wording.Quote(name)}. "
+                + $"{TableStore.Suggest(name, saved.ConvertAll(entry => entry.Name))}");
     }
 
     /// <summary>Takes the place of a query of that name. One that could not run is refused.</summary>

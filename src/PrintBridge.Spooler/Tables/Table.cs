@@ -12,13 +12,15 @@ internal sealed record Table(long Id, string Name, string[] Columns, long Rows)
 {
     public const int MaxColumns = 500;
 
-    private readonly Dictionary<string, int> _positions = Columns.Index().ToDictionary(column => column.Item, column => column.Index, DataRecord.NameComparer);
+    private readonly Dictionary<string, int> _positions =
+        Columns.Index().ToDictionary(column => column.Item, column => column.Index, DataRecord.NameComparer);
 
     public bool Has(string column) => _positions.ContainsKey(column);
 
     public int PositionOf(string column) => _positions.TryGetValue(column, out var position)
         ? position
-        : throw new PrintBridgeException(TableErrors.BadColumn, $"The table \"{Name}\" has no column {Wording.Quote(column)}. {Wording.Suggest(column, Columns)}");
+        : throw new PrintBridgeException(
+            TableErrors.BadColumn, $"The table \"{Name}\" has no column {Wording.Quote(column)}. {Wording.Suggest(column, Columns)}");
 
     public DataRecord RecordOf(TableRow row, string[]? names = null) =>
         DataRecord.Of((names ?? Columns).Select((column, i) => KeyValuePair.Create(column, row[i])), PlaceOf(row));

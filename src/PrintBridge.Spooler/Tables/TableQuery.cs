@@ -26,7 +26,8 @@ internal sealed record TableQuery(IReadOnlyList<string> Filter, string? Sort = n
             var table = TableStore.Get(sql, parts[0]);
             var names = ColumnNames.Of(table.Columns, expectedNames, default, diagnostics);
             var rows = new TableQuery([]) { Saved = parts.ElementAtOrDefault(1) }.Run(sql, table);
-            return HeldRecords.Limit(rows.Select(row => table.RecordOf(row, names)), "for one job. Choose them with a saved query", diagnostics).ToList();
+            return HeldRecords.Limit(rows.Select(row => table.RecordOf(row, names)), "for one job. Choose them with a saved query", diagnostics)
+                .ToList();
         });
         if (records.Count == 0)
         {

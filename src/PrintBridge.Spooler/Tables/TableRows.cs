@@ -22,7 +22,9 @@ internal static class TableRows
         {
             var rows = holding.Length == 0
                 ? sql.Query($"{SelectRows} AND id > $2 ORDER BY id LIMIT 1000", Read, table.Id, after)
-                : sql.Query($"{SelectRows} AND id > $2 AND replace(cells, $3, '') <> cells ORDER BY id LIMIT 1000", Read, table.Id, after, StoredTexts.Quote(holding));
+                : sql.Query(
+                    $"{SelectRows} AND id > $2 AND replace(cells, $3, '') <> cells ORDER BY id LIMIT 1000",
+                    Read, table.Id, after, StoredTexts.Quote(holding));
             foreach (var row in rows)
             {
                 yield return row;
@@ -40,11 +42,14 @@ internal static class TableRows
     /// <summary>Gives the id of the last row.</summary>
     public static long Append(Sql sql, Table table, IReadOnlyCollection<IReadOnlyDictionary<string, string>> rows)
     {
-        var id = sql.Number("UPDATE data_tables SET row_count = row_count + $1, last_row = last_row + $1 WHERE id = $2 RETURNING last_row", rows.Count, table.Id) - rows.Count;
+        const string Reserve = "UPDATE data_tables SET row_count = row_count + $1, last_row = last_row + $1 WHERE id = $2 RETURNING last_row";
+        var id = sql.Number(Reserve, rows.Count, table.Id) - rows.Count;
         foreach (var chunk in rows.Chunk(RowsPerInsert))
         {
             var places = string.Join(", ", chunk.Select((_, i) => $"($1, $2 + {i + 1}, 1, ${i + 3})"));
-            sql.Execute($"INSERT INTO data_rows VALUES {places}", [table.Id, id, .. chunk.Select(values => StoredTexts.Join(Cells(table, new(0, 0, []), values)))]);
+            sql.Execute(
+                $"INSERT INTO data_rows VALUES {places}",
+                [table.Id, id, .. chunk.Select(values => StoredTexts.Join(Cells(table, new(0, 0, []), values)))]);
             id += chunk.Length;
         }
 
@@ -74,7 +79,9 @@ internal static class TableRows
 
     public static TableRow Save(Sql sql, Table table, TableRow row)
     {
-        sql.Execute("UPDATE data_rows SET version = $1, cells = $2 WHERE data_table = $3 AND id = $4", row.Version, StoredTexts.Join(row.Cells), table.Id, row.Id);
+        sql.Execute(
+            "UPDATE data_rows SET version = $1, cells = $2 WHERE data_table = $3 AND id = $4",
+            row.Version, StoredTexts.Join(row.Cells), table.Id, row.Id);
         return row;
     }
 
@@ -82,7 +89,8 @@ internal static class TableRows
     {
         var row = Get(sql, table, id);
         return version is null || row.Version == version ? row : throw new PrintBridgeException(
-            TableErrors.Stale, $"Row {id} of \"{table.Name}\" is at version {row.Version}, not {version}: it has changed since it was read. Read it again.");
+            TableErrors.Stale,
+            $"Row {id} of \"{table.Name}\" is at version {row.Version}, not {version}: it has changed since it was read. Read it again.");
     }
 
     private static string[] Cells(Table table, TableRow old, IReadOnlyDictionary<string, string> values)

@@ -12,21 +12,27 @@ internal static class TableStore
 
     public static List<Table> List(Sql sql) => [.. sql.Query(SelectTables, ReadTable).OrderBy(table => table.Name, DataRecord.NameComparer)];
 
-    public static Table? Find(Sql sql, string name) => sql.Query($"{SelectTables} WHERE name_key = $1", ReadTable, StoredName.KeyOf(name)).FirstOrDefault();
+    public static Table? Find(Sql sql, string name) =>
+        sql.Query($"{SelectTables} WHERE name_key = $1", ReadTable, StoredName.KeyOf(name)).FirstOrDefault();
 
     public static Table Get(Sql sql, string name) => Find(sql, name)
-        ?? throw new PrintBridgeException(TableErrors.NoSuchTable, $"There is no table {Wording.Quote(name)}. {Suggest(name, List(sql).ConvertAll(table => table.Name))}");
+        ?? throw new PrintBridgeException(
+            TableErrors.NoSuchTable, $"There is no table {Wording.Quote(name)}. {Suggest(name, List(sql).ConvertAll(table => table.Name))}");
 
     /// <summary>Creates the table, or adds the columns that it lacks.</summary>
     public static Table EnsureTable(Sql sql, string name, IEnumerable<string> columns)
     {
         if (Find(sql, name) is not { } table)
         {
-            sql.Execute("INSERT INTO data_tables (name_key, name, column_names, row_count, last_row) VALUES ($1, $2, '[]', 0, 0)", StoredName.KeyOf(name), name);
+            sql.Execute(
+                "INSERT INTO data_tables (name_key, name, column_names, row_count, last_row) VALUES ($1, $2, '[]', 0, 0)",
+                StoredName.KeyOf(name), name);
             table = Get(sql, name);
         }
 
-        return columns.Where(column => !table.Has(column)).Distinct(DataRecord.NameComparer).ToList() is [_, ..] added ? AddColumns(sql, table, added) : table;
+        return columns.Where(column => !table.Has(column)).Distinct(DataRecord.NameComparer).ToList() is [_, ..] added
+            ? AddColumns(sql, table, added)
+            : table;
     }
 
     /// <summary>Adds a row and gives its id. A value for which there is no column is refused.</summary>
@@ -90,10 +96,13 @@ internal static class TableStore
             throw new PrintBridgeException(TableErrors.TooLarge, $"The table would have {columns.Length} columns; the limit is {Table.MaxColumns}.");
         }
 
-        if (columns.FirstOrDefault(column => column.Length is 0 or > StoredName.MaxLength || column != column.Trim() || column.Any(char.IsControl)) is { } bad)
+        if (columns.FirstOrDefault(column =>
+            column.Length is 0 or > StoredName.MaxLength || column != column.Trim() || column.Any(char.IsControl)) is { } bad)
         {
             throw new PrintBridgeException(
-                TableErrors.BadColumn, $"{Wording.Quote(bad)} cannot name a column. Use 1 to {StoredName.MaxLength} characters, with no control character and no space at either end.");
+                TableErrors.BadColumn,
+                $"{Wording.Quote(bad)} cannot name a column. "
+                    + $"Use 1 to {StoredName.MaxLength} characters, with no control character and no space at either end.");
         }
 
         if (columns.CountBy(column => column, DataRecord.NameComparer).FirstOrDefault(entry => entry.Value > 1).Key is { } twice)

@@ -22,7 +22,9 @@ internal sealed record FileAddress(string Path) : PrinterAddress
             return new(path);
         }
 
-        var advice = OperatingSystem.IsWindows() ? "Write file:C:/labels/ or file://HOST/SHARE." : "Write file:/dev/usb/lp0, or the path at which a share is mounted.";
+        var advice = OperatingSystem.IsWindows()
+            ? "Write file:C:/labels/ or file://HOST/SHARE."
+            : "Write file:/dev/usb/lp0, or the path at which a share is mounted.";
         diagnostics.Error("printer.uri", $"{Wording.Quote(text)} is not a full path. {advice}", place);
         return null;
     }

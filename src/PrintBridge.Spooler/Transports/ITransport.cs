@@ -6,7 +6,9 @@ namespace PrintBridge.Spooler.Transports;
 /// <summary>The way to one printer. It carries one job at a time.</summary>
 internal interface ITransport : IAsyncDisposable
 {
-    /// <summary>Tries once to deliver a piece of a job, and never throws. When <paramref name="stop"/> fires it ends at once and resets the link.</summary>
+    /// <summary>
+    /// Tries once to deliver a piece of a job, and never throws. When <paramref name="stop"/> fires it ends at once and resets the link.
+    /// </summary>
     Task<Delivery> SendAsync(Shipment shipment, CancellationToken stop);
 
     /// <summary>Asks an idle printer how it is. Never called during <see cref="SendAsync"/>.</summary>

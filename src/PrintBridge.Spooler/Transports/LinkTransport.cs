@@ -46,12 +46,16 @@ internal class LinkTransport(PrinterAddress address, Func<Shipment?, Cancellatio
             var mayHavePrinted = hasBegun && !link!.TookNothing;
             if (stop.IsCancellationRequested || error is BeginException)
             {
-                return mayHavePrinted ? new(JobState.Unknown, "Sending was stopped after the first byte.") : new(JobState.Queued, (error as BeginException)?.Message);
+                return mayHavePrinted
+                    ? new(JobState.Unknown, "Sending was stopped after the first byte.")
+                    : new(JobState.Queued, (error as BeginException)?.Message);
             }
 
             var detail = mayHavePrinted ? $"{address} stopped taking the job: {error.Message.TrimEnd('.')}." : Unreachable(error);
             shipment.Report(new(PrinterHealth.Offline, detail));
-            return mayHavePrinted ? new(JobState.Unknown, $"{detail} Look at what it printed before you send the job again.") : new(JobState.Queued, detail);
+            return mayHavePrinted
+                ? new(JobState.Unknown, $"{detail} Look at what it printed before you send the job again.")
+                : new(JobState.Queued, detail);
         }
     }
 

@@ -21,7 +21,8 @@ internal abstract record PrinterAddress
         }
 
         if (Uri.TryCreate(text, UriKind.Absolute, out var uri)
-            && uri is { Scheme: "tcp", Host.Length: > 0, Port: not 0, PathAndQuery: "/" or "/" + TcpAddress.NeverClosesOption, UserInfo: "", Fragment: "" })
+            && uri is { Scheme: "tcp", Host.Length: > 0, Port: not 0, UserInfo: "", Fragment: "" }
+            && uri.PathAndQuery is "/" or "/" + TcpAddress.NeverClosesOption)
         {
             return new TcpAddress(uri.IdnHost, uri.Port < 0 ? TcpAddress.DefaultPort : uri.Port) { NeverCloses = uri.Query.Length > 0 };
         }

@@ -7,7 +7,9 @@ namespace PrintBridge.Spooler.Transports;
 /// <param name="Bytes">The printer's bytes.</param>
 internal sealed record Shipment(string JobId, long FirstLabel, long? Labels, ReadOnlyMemory<byte> Bytes)
 {
-    /// <summary>Awaited once the printer is reached and not known to be faulty, right before the first byte leaves. On false nothing is sent.</summary>
+    /// <summary>
+    /// Awaited once the printer is reached and not known to be faulty, right before the first byte leaves. On false nothing is sent.
+    /// </summary>
     public Func<ValueTask<bool>> Begin { get; init; } = () => new(true);
 
     /// <summary>Told whatever is learnt about the printer on the way.</summary>

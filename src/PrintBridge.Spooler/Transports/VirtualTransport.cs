@@ -8,7 +8,9 @@ using PrintBridge.Spooler.Jobs;
 
 namespace PrintBridge.Spooler.Transports;
 
-/// <summary>An emulated printer whose labels are files: ID.png, then ID.2.png and so on. It keeps its settings from job to job, as a real one does.</summary>
+/// <summary>
+/// An emulated printer whose labels are files: ID.png, then ID.2.png and so on. It keeps its settings from job to job, as a real one does.
+/// </summary>
 internal sealed class VirtualTransport(PrinterProfile profile, string folder) : ITransport, IEmulatorOutput
 {
     /// <summary>A few bytes can ask for millions of copies, which would fill the disk.</summary>

@@ -65,7 +65,8 @@ public sealed class FullDiskTests : IAsyncLifetime
 
         FillDisk();
         await AssertRefusedAsync();
-        Assert.Equal("spool.disk-full", CodeOf(await _server.SendRawAsync("dock", NumberedLabel.Json(_ids.Count), TestContext.Current.CancellationToken)));
+        Assert.Equal(
+            "spool.disk-full", CodeOf(await _server.SendRawAsync("dock", NumberedLabel.Json(_ids.Count), TestContext.Current.CancellationToken)));
         if (isKilled)
         {
             _server.Dispose();
@@ -91,7 +92,8 @@ public sealed class FullDiskTests : IAsyncLifetime
         _isMounted = mounting.ExitCode == 0;
         Assert.SkipUnless(_isMounted, $"Needs the right to mount a tmpfs: {mounting.Errors}");
         _printer.RunOutOfPaper();
-        _server = await ServerProcess.StartAsync(_folder.Write("server.json", ServerProcess.Configuration([("dock", _printer.EndPoint, true)])), Disk);
+        _server = await ServerProcess.StartAsync(
+            _folder.Write("server.json", ServerProcess.Configuration([("dock", _printer.EndPoint, true)])), Disk);
     }
 
     private void FillDisk()
@@ -102,7 +104,8 @@ public sealed class FullDiskTests : IAsyncLifetime
 
     private async Task<(HttpStatusCode Status, JsonNode Answer)> SubmitAsync(int padding = 0)
     {
-        var result = await _server.PostAsync("dock", NumberedLabel.Zpl(_ids.Count).Insert(3, $"^FX{new string('x', padding)}^FS"), $"job-{_ids.Count}");
+        var result = await _server.PostAsync(
+            "dock", NumberedLabel.Zpl(_ids.Count).Insert(3, $"^FX{new string('x', padding)}^FS"), $"job-{_ids.Count}");
         if (result.Status == HttpStatusCode.Accepted)
         {
             _ids.Add((string)result.Answer["id"]!);

@@ -10,7 +10,8 @@ public class StallTests
     {
         using var folder = new ScratchFolder();
         await using var printer = NumberedLabel.StartPrinter();
-        using var server = await ServerProcess.StartAsync(folder.Write("server.json", ServerProcess.Configuration([("dock", printer.EndPoint, false)])), folder["state"]);
+        using var server = await ServerProcess.StartAsync(
+            folder.Write("server.json", ServerProcess.Configuration([("dock", printer.EndPoint, false)])), folder["state"]);
         printer.StopReading();
         var first = (string)(await server.SendRawAsync("dock", NumberedLabel.Json(0), TestContext.Current.CancellationToken))["id"]!;
         var second = (string)(await server.SendRawAsync("dock", NumberedLabel.Json(1), TestContext.Current.CancellationToken))["id"]!;

@@ -13,7 +13,8 @@ public class TwoNodeTests(SharedPostgres shared, ITestOutputHelper output)
         Outside.Need(PostgresServer.IsInstalled, "PostgreSQL's server");
         using var postgres = new PostgresServer();
 
-        var report = await FaultRun.RunAsync(printers: 8, jobs: 144, [Interruption.RestartDatabase, Interruption.Freeze, Interruption.Kill], postgres);
+        var report = await FaultRun.RunAsync(
+            printers: 8, jobs: 144, [Interruption.RestartDatabase, Interruption.Freeze, Interruption.Kill], postgres);
 
         // The benchmark holds takeover to its 10 s, which a busy test machine cannot promise.
         output.WriteLine(report.ToString());

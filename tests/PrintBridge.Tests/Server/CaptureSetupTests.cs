@@ -44,7 +44,9 @@ public sealed class CaptureSetupTests : ConfiguredServerTestBase
     public async Task An_added_capture_whose_printer_has_left_is_kept_with_the_reason()
     {
         Directory.CreateDirectory(Folder["state"]);
-        Folder.Write("state/added-captures.json", """{ "captures": { "bench": { "source": "simulated:", "frame": "mt-sics", "printer": "gone", "template": "box" } } }""");
+        Folder.Write(
+            "state/added-captures.json",
+            """{ "captures": { "bench": { "source": "simulated:", "frame": "mt-sics", "printer": "gone", "template": "box" } } }""");
         await StartAsync();
         await RequestAsync("/api/v1/captures/other", Simulated);
         Assert.Equal(HttpStatusCode.NotFound, (await RequestAsync(Bench)).Status);

@@ -58,7 +58,8 @@ public sealed class CaptureTests : ConfiguredServerTestBase
     {
         using var listener = Listen();
         var settings = $$"""
-            "source": "tcp://{{listener.LocalEndpoint}}", "frame": "mt-sics", "filter": { "repeats": 1 }, "products": { "table": "goods", "column": "sku" }
+            "source": "tcp://{{listener.LocalEndpoint}}", "frame": "mt-sics", "filter": { "repeats": 1 },
+            "products": { "table": "goods", "column": "sku" }
             """;
         await StartWithGoodsAsync(settings);
         using var line = await listener.AcceptTcpClientAsync(Limit.Token);
@@ -127,9 +128,11 @@ public sealed class CaptureTests : ConfiguredServerTestBase
     {
         Folder.Write("box.label.json", """
             { "width": 70, "height": 14, "fields": { "weight": { "type": "number" }, "lot": {} }, "elements": [
-              { "type": "barcode", "symbology": "gs1-128", "x": 2, "y": 2, "module": 0.25, "height": 7, "data": "(10){{lot}}(3103){{weight | gs1_measure: 3}}" } ] }
+              { "type": "barcode", "symbology": "gs1-128", "x": 2, "y": 2, "module": 0.25, "height": 7,
+                "data": "(10){{lot}}(3103){{weight | gs1_measure: 3}}" } ] }
             """);
-        var top = $$""" "templates": ".", "captures": { "scale": { {{settings}}, "printer": "packing", "template": "box", "data": { "lot": "X" } } }, """;
+        var top =
+            $$""" "templates": ".", "captures": { "scale": { {{settings}}, "printer": "packing", "template": "box", "data": { "lot": "X" } } }, """;
         return StartAsync(top, printers: Packing);
     }
 

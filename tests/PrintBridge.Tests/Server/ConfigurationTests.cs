@@ -21,7 +21,8 @@ public sealed class ConfigurationTests : IDisposable
     {
         _folder.Write("labels/own.json", """{"extends": "zebra-zd421-203"}""");
         var configuration = Load("""
-            {"templates": "labels", "printers": {"dock": {"profile": "labels/own.json", "uri": "tcp://printer.example", "listen": 9100, "status": "off"}}}
+            {"templates": "labels",
+             "printers": {"dock": {"profile": "labels/own.json", "uri": "tcp://printer.example", "listen": 9100, "status": "off"}}}
             """);
         Assert.Empty(_diagnostics);
         Assert.Equal(_folder["labels"], configuration!.Templates);
@@ -81,7 +82,9 @@ public sealed class ConfigurationTests : IDisposable
         Assert.Empty(_diagnostics);
         var (a, b, pool) = (configuration!.Printers[0].Setup, configuration.Printers[1].Setup, configuration.Pools[0]);
         Assert.Equal(("Host=db;Password=sesame", 36.0), (configuration.Database!.Value, configuration.Retention.TotalHours));
-        Assert.Equal((StatusProtocol.Zpl, true, "b", 2.0, 900.0, 5L), (a.Status, a.ResendsUnknown, a.Failover[0], a.FailoverAfter.TotalSeconds, a.ExpireAfter!.Value.TotalSeconds, a.MaxQueuedJobs));
+        Assert.Equal(
+            (StatusProtocol.Zpl, true, "b", 2.0, 900.0, 5L),
+            (a.Status, a.ResendsUnknown, a.Failover[0], a.FailoverAfter.TotalSeconds, a.ExpireAfter!.Value.TotalSeconds, a.MaxQueuedJobs));
         Assert.Equal((StatusProtocol.None, false, 9L, 2L << 20), (b.Status, b.ResendsUnknown, b.MaxQueuedJobs, b.MaxQueuedBytes));
         Assert.Equal(("b a", true, (400, 200)), (string.Join(' ', pool.Setup.Members), pool.Setup.Balances, pool.Size!.Value));
     }
@@ -95,8 +98,11 @@ public sealed class ConfigurationTests : IDisposable
     [InlineData("'pools': {'p': {'members': 'a', 'listen': '192.0.2.1:9100'}},", "", "config.allow-needed")]
     [InlineData("'allow': '192.0.2.0/24',", "'listen': '0.0.0.0:9100',", "")]
     [InlineData("", "'listen': '0.0.0.0:8631', 'allow': [],", "config.port-twice")]
-    [InlineData("", "'allow': ['192.0.2.7/24', '192.0.2', '010.0.0.1', 'host', '192.0.2.0/33'],", "json.value json.value json.value json.value json.value")]
-    [InlineData("'pools': {'A': {'members': ['a', 'a', 'x']}, 'q': {'members': []}},", "", "config.name-twice config.name-twice printer.unknown config.no-printers")]
+    [InlineData(
+        "", "'allow': ['192.0.2.7/24', '192.0.2', '010.0.0.1', 'host', '192.0.2.0/33'],", "json.value json.value json.value json.value json.value")]
+    [InlineData(
+        "'pools': {'A': {'members': ['a', 'a', 'x']}, 'q': {'members': []}},",
+        "", "config.name-twice config.name-twice printer.unknown config.no-printers")]
     [InlineData("'retention': 7,", "'status': 'on', 'failover': ['a'], 'size': '4x6in',", "config.size config.status config.name-twice json.value")]
     [InlineData("'database': 'Host=db;Password=a;sesame=b',", "", "config.database")]
     [InlineData("'database': 'postgresql://u:sesame@db:port/x',", "", "config.database")]
@@ -123,7 +129,8 @@ public sealed class ConfigurationTests : IDisposable
     public void An_allow_list_admits_its_addresses_and_networks_only(string sender, bool isAdmitted)
     {
         var configuration = Load("""
-            {"printers": {"a": {"profile": "zebra-lp2844", "uri": "virtual:", "listen": "0.0.0.0:9100", "allow": ["192.0.2.7", "198.51.100.0/25", "2001:db8::/32"]}}}
+            {"printers": {"a": {"profile": "zebra-lp2844", "uri": "virtual:", "listen": "0.0.0.0:9100",
+              "allow": ["192.0.2.7", "198.51.100.0/25", "2001:db8::/32"]}}}
             """);
         Assert.Equal(isAdmitted, configuration!.Printers[0].Allow!.Admits(IPAddress.Parse(sender)));
     }

@@ -35,8 +35,10 @@ public sealed class ConfinementTests : ConfiguredServerTestBase
         {
             Assert.Equal("400 file.outside", await OutcomeAsync(Jobs, Image(way + ".png")));
             Assert.Equal("400 file.outside", await OutcomeAsync(Jobs, Template("a", way + ".png")));
-            Assert.Equal("400 file.outside", await OutcomeAsync(Jobs, $$"""{"label": {{Image("{{file}}")}}, "data": {"file": {{Quote(way + ".png")}} } }"""));
-            Assert.Equal("400 file.outside", await OutcomeAsync(Jobs, Label($$""" "type": "text", "text": "a", "size": 3, "font": {{Quote(way + ".png")}} """)));
+            Assert.Equal(
+                "400 file.outside", await OutcomeAsync(Jobs, $$"""{"label": {{Image("{{file}}")}}, "data": {"file": {{Quote(way + ".png")}} } }"""));
+            Assert.Equal("400 file.outside", await OutcomeAsync(
+                Jobs, Label($$""" "type": "text", "text": "a", "size": 3, "font": {{Quote(way + ".png")}} """)));
             Assert.Equal("400 template.unknown", await OutcomeAsync(Jobs, Template(way, "a.png")));
         }
 

@@ -28,7 +28,8 @@ public sealed partial class CounterTests : FleetTestBase
     public async Task A_bad_batch_a_preview_and_a_check_draw_nothing()
     {
         var label = Folder.Write("templates/serial.label.json", LabelWith("\"boxes\""));
-        Assert.Equal(["field.value"], Codes(await PostAsync("printers/virtual/jobs", """{"template": "serial", "data": [{"size": 1}, {"size": "big"}]}""", 400)));
+        Assert.Equal(["field.value"], Codes(
+            await PostAsync("printers/virtual/jobs", """{"template": "serial", "data": [{"size": 1}, {"size": "big"}]}""", 400)));
         Assert.Equal(["counter.given"], Codes(await PostAsync("printers/virtual/jobs", """{"template": "serial", "data": {"n": 7}}""", 400)));
         string[] common = [label, "--profile", "zebra-zd421-203", "--state", Folder["state"]];
         var data = Folder.Write("sizes.csv", "size\n1\nbig\n2\n");
@@ -40,7 +41,8 @@ public sealed partial class CounterTests : FleetTestBase
         Assert.Empty((await GetAsync("counters"))["counters"]!.AsArray());
 
         Assert.Equal(["1", "2"], NumbersIn(Tool.Run(["compile", .. common, "--data", data, "--rejects", Folder["rejects.csv"]]).Text));
-        Assert.Equal(["3"], NumbersIn(Tool.Run(["compile", .. common, "--data", Folder.Write("mended.csv", File.ReadAllText(Folder["rejects.csv"]).Replace("\"big\"", "\"3\""))]).Text));
+        Assert.Equal(["3"], NumbersIn(Tool.Run(
+            ["compile", .. common, "--data", Folder.Write("mended.csv", File.ReadAllText(Folder["rejects.csv"]).Replace("\"big\"", "\"3\""))]).Text));
     }
 
     [Fact]

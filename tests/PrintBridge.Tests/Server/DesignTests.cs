@@ -42,7 +42,8 @@ public sealed class DesignTests : ServerTestBase
         foreach (var symbology in symbologies)
         {
             var element = $$"""{"type": "barcode", "x": 8, "y": 8, "symbology": "{{symbology!["name"]}}", "data": "{{symbology["sample"]}}"}""";
-            var preview = await PostAsync("preview", $$"""{"label": {"width": 210, "height": 80, "elements": [{{element}}]}, "profile": "generic-pdf"}""");
+            var preview =
+                await PostAsync("preview", $$"""{"label": {"width": 210, "height": 80, "elements": [{{element}}]}, "profile": "generic-pdf"}""");
             Assert.True(preview["symbols"]!.AsArray().Count == 1, $"{symbology["name"]}: {preview["findings"]}");
         }
     }
@@ -50,7 +51,9 @@ public sealed class DesignTests : ServerTestBase
     [Fact]
     public async Task GS1_values_are_judged_unless_they_hold_a_placeholder()
     {
-        var answer = await PostAsync("gs1/check", """{"elements": [{"ai": "17", "value": "271331"}, {"ai": "17", "value": "{{day}}"}, {"ai": "10", "value": "A"}, {"ai": "5"}]}""");
+        var answer = await PostAsync(
+            "gs1/check",
+            """{"elements": [{"ai": "17", "value": "271331"}, {"ai": "17", "value": "{{day}}"}, {"ai": "10", "value": "A"}, {"ai": "5"}]}""");
         Assert.Equal([true, false, false, true], answer["elements"]!.AsArray().Select(element => element!["error"] is not null));
     }
 
@@ -61,7 +64,8 @@ public sealed class DesignTests : ServerTestBase
     {
         var preview = await PostAsync("preview", $$"""
             {"profile": "{{profile}}", "label": {"width": 40, "height": 20, "elements": [
-              {"type": "box", "x": "far", "y": 1, "width": 5, "height": 5}, {"type": "box", "x": 20, "y": 0, "width": 20, "height": 10, "fill": true}]} }
+              {"type": "box", "x": "far", "y": 1, "width": 5, "height": 5},
+              {"type": "box", "x": 20, "y": 0, "width": 20, "height": 10, "fill": true}]} }
             """);
         var (finding, box) = (Assert.Single(preview["findings"]!.AsArray())!, Assert.Single(preview["boxes"]!.AsArray())!);
         Assert.Equal((0, "x", 1), ((int)finding["element"]!, (string?)finding["key"], (int)box["index"]!));
@@ -76,7 +80,9 @@ public sealed class DesignTests : ServerTestBase
         const string Lot = """ "template": "lot", "data": {"lot": "A1"} """;
         Assert.Null((await PostAsync("preview", $"{{{Lot}}}"))["symbols"]![0]!["grade"]);
         Assert.NotNull((await PostAsync("preview", $$"""{{{Lot}}, "printer": "dock", "grade": true, "ink": true}"""))["symbols"]![0]!["grade"]);
-        var sheet = await PostAsync("preview", """{"template": "lot", "profile": "generic-pdf", "sheet": "avery-l7160", "start": 3, "records": [{"lot": "A"}, {"lot": "B"}]}""");
+        var sheet = await PostAsync(
+            "preview",
+            """{"template": "lot", "profile": "generic-pdf", "sheet": "avery-l7160", "start": 3, "records": [{"lot": "A"}, {"lot": "B"}]}""");
         Assert.Equal(297, (double)sheet["height"]!, 0.2);
     }
 

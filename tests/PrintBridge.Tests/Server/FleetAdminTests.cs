@@ -62,7 +62,8 @@ public sealed class FleetAdminTests : ConfiguredServerTestBase
         (string Key, string Value, string Outcome)[] cases =
         [
             ("name", "DOCK", "409 printer.exists"), ("name", "a/b", "400 config.printer-name"), ("uri", $"file:{file}", "400 printer.uri"),
-            ("uri", $"serial:{file}", "400 printer.uri"), ("profile", file, "400"), ("from", file, "400"), ("listen", $"{Server.RawAddressOf("dock")}", "400"),
+            ("uri", $"serial:{file}", "400 printer.uri"), ("profile", file, "400"), ("from", file, "400"),
+            ("listen", $"{Server.RawAddressOf("dock")}", "400"),
         ];
         foreach (var (key, value, outcome) in cases)
         {

@@ -7,7 +7,9 @@ using PrintBridge.Spooler.Transports;
 
 namespace PrintBridge.Tests.Server;
 
-/// <summary>Adds "dead" (ZPL, off, failing over to "laser"), "laser" (PCL, virtual), "tiny" (room for one job) and the pool "any" of "dock" and "laser".</summary>
+/// <summary>
+/// Adds "dead" (ZPL, off, failing over to "laser"), "laser" (PCL, virtual), "tiny" (room for one job) and the pool "any" of "dock" and "laser".
+/// </summary>
 public abstract class FleetTestBase : ServerTestBase
 {
     internal override ServerConfiguration Adjust(ServerConfiguration configuration)
@@ -26,8 +28,11 @@ public abstract class FleetTestBase : ServerTestBase
         };
     }
 
-    protected static string Batch(int records, string keys = "") =>
-        $$"""{"template": "lot", {{keys}} "data": [{{string.Join(',', Enumerable.Range(1, records).Select(number => $$"""{"lot": "L{{number}}X"}"""))}}]}""";
+    protected static string Batch(int records, string keys = "")
+    {
+        var data = string.Join(',', Enumerable.Range(1, records).Select(number => $$"""{"lot": "L{{number}}X"}"""));
+        return $$"""{"template": "lot", {{keys}} "data": [{{data}}]}""";
+    }
 
     protected async Task<JsonNode> PostAsync(string path, string body = "", int? status = null)
     {

@@ -14,7 +14,8 @@ public sealed class HttpSecurityTests : ConfiguredServerTestBase
     private const string Labelary = "/v1/printers/8dpmm/labels/1x1/0/";
 
     private static readonly string Keys = $$"""
-        "keys": { "wms": {"role": "print", "key": "{{PrintKey}}"}, "ops": {"role": "admin", "sha256": "{{Convert.ToHexString(SHA256.HashData("admin-0123456789abcdef"u8))}}"} },
+        "keys": { "wms": {"role": "print", "key": "{{PrintKey}}"},
+          "ops": {"role": "admin", "sha256": "{{Convert.ToHexString(SHA256.HashData("admin-0123456789abcdef"u8))}}"} },
         """;
 
     [Fact]
@@ -56,7 +57,8 @@ public sealed class HttpSecurityTests : ConfiguredServerTestBase
             Assert.Equal("403 http.cross-site", await OutcomeAsync(Labelary + "^XA^XZ", null, header, "Sec-Fetch-Dest: document"));
         }
 
-        Assert.Equal("403 http.host", await OutcomeAsync(Jobs, "rebound", $"Host: other.example:{port}", $"Origin: http://other.example:{port}", "Sec-Fetch-Site: same-origin"));
+        Assert.Equal("403 http.host", await OutcomeAsync(
+            Jobs, "rebound", $"Host: other.example:{port}", $"Origin: http://other.example:{port}", "Sec-Fetch-Site: same-origin"));
         Assert.Equal("403 http.host", await OutcomeAsync("/metrics", null, "Host: localhost.other.example"));
         Assert.Equal("200", await OutcomeAsync("/healthz", null, "Sec-Fetch-Site: cross-site", "Sec-Fetch-Dest: document"));
         Assert.Equal("202", await OutcomeAsync(Jobs, "own", $"Origin: http://127.0.0.1:{port}", "Sec-Fetch-Site: same-origin"));
@@ -97,12 +99,15 @@ public sealed class HttpSecurityTests : ConfiguredServerTestBase
         await AssertServesAsync(second);
 
         X509Certificate2 Certificate(string name) =>
-            new CertificateRequest(name, key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+            new CertificateRequest(name, key, HashAlgorithmName.SHA256)
+                .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
     }
 
     private async Task AssertServesAsync(X509Certificate2 expected)
     {
-        await using var tls = new SslStream(new NetworkStream(await ConnectAsync(Server.HttpAddress), ownsSocket: true), false, (_, shown, _, _) => shown?.Subject == expected.Subject);
+        await using var tls = new SslStream(
+            new NetworkStream(await ConnectAsync(Server.HttpAddress), ownsSocket: true), false,
+            (_, shown, _, _) => shown?.Subject == expected.Subject);
         await tls.AuthenticateAsClientAsync("localhost");
         await tls.WriteAsync("GET /healthz HTTP/1.0\r\n\r\n"u8.ToArray(), Limit.Token);
         Assert.Equal("HTTP/1.1 200 OK", await new StreamReader(tls).ReadLineAsync(Limit.Token));

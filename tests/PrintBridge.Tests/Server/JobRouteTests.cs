@@ -43,16 +43,20 @@ public sealed class JobRouteTests : FleetTestBase
     public async Task A_reprint_on_an_unlike_printer_has_the_label_and_files_and_time_of_its_acceptance()
     {
         Folder.Write("templates/logo.png", new MonoBitmap(8, 8).ToPng(new(203, 203)));
-        Folder.Write("templates/lot.label.json", Label.Replace("{{lot}}\"}", "{{lot}}{{'now' | date: '%S%L'}}\"}, {\"type\": \"image\", \"x\": 2, \"y\": 14, \"width\": 4, \"source\": \"logo.png\"}"));
+        Folder.Write("templates/lot.label.json", Label.Replace(
+            "{{lot}}\"}", "{{lot}}{{'now' | date: '%S%L'}}\"}, {\"type\": \"image\", \"x\": 2, \"y\": 14, \"width\": 4, \"source\": \"logo.png\"}"));
         var job = await PostAsync("printers/virtual/jobs", Batch(3, "\"copies\": 2,"));
         var original = Regex.Match(await BytesOfAsync(job), "L2X[^^]+").Value;
         Directory.Delete(Folder["templates"], recursive: true);
 
         var again = await PostAsync($"jobs/{job["id"]}/reprint", """{"first": 4, "last": 5, "printer": "laser", "key": "r"}""", 202);
-        Assert.Equal((string?)again["id"], (string?)(await PostAsync($"jobs/{job["id"]}/reprint", """{"first": 4, "last": 5, "printer": "laser", "key": "r"}"""))["id"]);
+        Assert.Equal(
+            (string?)again["id"],
+            (string?)(await PostAsync($"jobs/{job["id"]}/reprint", """{"first": 4, "last": 5, "printer": "laser", "key": "r"}"""))["id"]);
         await PostAsync($"jobs/{job["id"]}/reprint", """{"first": 1, "printer": "laser", "key": "r"}""", 409);
         Assert.Equal(2, (await FinishedAsync(again))["images"]!.AsArray().Count);
-        Assert.Equal(original, Regex.Match(await BytesOfAsync(await PostAsync($"jobs/{again["id"]}/reprint", """{"last": 1, "printer": "virtual"}""")), "L.X[^^]+").Value);
+        Assert.Equal(original, Regex.Match(
+            await BytesOfAsync(await PostAsync($"jobs/{again["id"]}/reprint", """{"last": 1, "printer": "virtual"}""")), "L.X[^^]+").Value);
     }
 
     [Fact]
@@ -78,7 +82,9 @@ public sealed class JobRouteTests : FleetTestBase
         var job = await FinishedAsync(await PostAsync("printers/virtual/jobs", Batch(14, "\"copies\": 2,")));
         foreach (var number in new[] { 1, 25, 26, 27 })
         {
-            Assert.Equal(File.ReadAllBytes((string)job["images"]![number - 1]!), await Http.GetByteArrayAsync($"/api/v1/jobs/{job["id"]}/labels/{number}/image"));
+            Assert.Equal(
+                File.ReadAllBytes((string)job["images"]![number - 1]!),
+                await Http.GetByteArrayAsync($"/api/v1/jobs/{job["id"]}/labels/{number}/image"));
         }
 
         Assert.Equal(HttpStatusCode.NotFound, (await Http.GetAsync($"/api/v1/jobs/{job["id"]}/labels/29/image")).StatusCode);
@@ -121,20 +127,25 @@ public sealed class JobRouteTests : FleetTestBase
     public async Task A_PJL_sender_gets_its_echo_and_hears_of_its_job_s_end_once_that_is_stored()
     {
         await using var connection = await ConnectAsync("laser");
-        await connection.WriteAsync(Wire.Bytes("\e%-12345X@PJL ECHO hi\r\n@PJL USTATUS JOB=ON\r\n@PJL JOB\r\n\eEa\f\e%-12345X@PJL EOJ\r\n\e%-12345X"));
+        await connection.WriteAsync(
+            Wire.Bytes("\e%-12345X@PJL ECHO hi\r\n@PJL USTATUS JOB=ON\r\n@PJL JOB\r\n\eEa\f\e%-12345X@PJL EOJ\r\n\e%-12345X"));
         connection.Socket.Shutdown(SocketShutdown.Send);
-        Assert.Equal("@PJL ECHO hi\r\n\f@PJL USTATUS JOB\r\nSTART\r\n\f@PJL USTATUS JOB\r\nEND\r\nPAGES=1\r\n\f", await new StreamReader(connection).ReadToEndAsync(Limit.Token));
+        Assert.Equal(
+            "@PJL ECHO hi\r\n\f@PJL USTATUS JOB\r\nSTART\r\n\f@PJL USTATUS JOB\r\nEND\r\nPAGES=1\r\n\f",
+            await new StreamReader(connection).ReadToEndAsync(Limit.Token));
         Assert.DoesNotContain("ECHO", await BytesOfAsync(Assert.Single((await GetAsync("jobs?printer=laser"))["jobs"]!.AsArray())!));
     }
 
     [Fact]
     public async Task Jobs_are_searched_and_paged_and_a_mistyped_parameter_is_refused()
     {
-        await SendAsync(Wire.Bytes(string.Concat("order 1,other,order 2,order 3".Split(',').Select(name => Batch(1, $"\"hold\": true, \"expiresIn\": 600, \"name\": \"{name}\",")))));
+        await SendAsync(Wire.Bytes(string.Concat(
+            "order 1,other,order 2,order 3".Split(',').Select(name => Batch(1, $"\"hold\": true, \"expiresIn\": 600, \"name\": \"{name}\",")))));
         var page = await GetAsync("jobs?search=ORDER&limit=2&printer=DOCK&state=queued");
         Assert.Equal(["order 3", "order 2"], page["jobs"]!.AsArray().Select(job => (string?)job!["name"]));
         var last = Assert.Single((await GetAsync($"jobs?search=order&before={page["next"]}"))["jobs"]!.AsArray())!;
-        Assert.Equal(("order 1", 10), ((string?)last["name"], (int)Math.Round(((DateTime)last["expires"]! - (DateTime)last["accepted"]!).TotalMinutes)));
+        Assert.Equal(
+            ("order 1", 10), ((string?)last["name"], (int)Math.Round(((DateTime)last["expires"]! - (DateTime)last["accepted"]!).TotalMinutes)));
         foreach (var query in new[] { "stat=queued", "state=lost", "limit=1001" })
         {
             Assert.Equal(HttpStatusCode.BadRequest, (await Http.GetAsync($"/api/v1/jobs?{query}")).StatusCode);
@@ -162,9 +173,16 @@ public sealed class JobRouteTests : FleetTestBase
     public async Task The_OpenAPI_document_has_the_routes_and_the_members_of_their_answers()
     {
         var document = await GetAsync("openapi.json");
-        Generated.AssertCurrent("schemas/openapi.json", document.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n");
+        Generated.AssertCurrent(
+            "schemas/openapi.json", document.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n");
         var job = await FinishedAsync(await PostAsync("printers/virtual/jobs", Batch(1, "\"key\": \"k\", \"expiresIn\": 600,")));
-        foreach (var (name, answer) in new[] { ("Job", job), ("Fleet", await GetAsync("printers")), ("Printer", await GetAsync("printers/dock")), ("Pool", await GetAsync("printers/any")) })
+        foreach (var (name, answer) in new[]
+        {
+            ("Job", job),
+            ("Fleet", await GetAsync("printers")),
+            ("Printer", await GetAsync("printers/dock")),
+            ("Pool", await GetAsync("printers/any")),
+        })
         {
             var (schema, members) = (document["components"]!["schemas"]![name]!, answer.AsObject().Select(member => member.Key).ToList());
             Assert.Empty(members.Except(schema["properties"]!.AsObject().Select(member => member.Key)));
@@ -197,5 +215,6 @@ public sealed class JobRouteTests : FleetTestBase
         Assert.StartsWith("printer  tiny", (await watch).Succeeded());
     }
 
-    private JsonNode Jobs(params string[] arguments) => JsonNode.Parse(Tool.Run(["jobs", .. arguments, "--server", $"{Server.HttpAddress}", "--json"]).Text)!;
+    private JsonNode Jobs(params string[] arguments) =>
+        JsonNode.Parse(Tool.Run(["jobs", .. arguments, "--server", $"{Server.HttpAddress}", "--json"]).Text)!;
 }

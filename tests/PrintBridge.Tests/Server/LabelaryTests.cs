@@ -31,7 +31,8 @@ public sealed class LabelaryTests : ServerTestBase
         const string Path = "/v1/printers/8dpmm/labels/2x1/0/";
         var form = await ImageAsync(await PostAsync("8dpmm/labels/2x1/0/", Zpl));
         Dots.AssertEqual(Emulators.Run(Wire.Bytes(Zpl), new(Sample.Plain) { Stock = (406, 203) }, [])[0].Rasterize(), form);
-        Dots.AssertEqual(form, await ImageAsync(await Http.PostAsync(Path, new MultipartFormDataContent { { new StringContent(Zpl), "file", "a.zpl" } })));
+        Dots.AssertEqual(
+            form, await ImageAsync(await Http.PostAsync(Path, new MultipartFormDataContent { { new StringContent(Zpl), "file", "a.zpl" } })));
         Dots.AssertEqual(form, await ImageAsync(await Http.GetAsync(Path + Uri.EscapeDataString(Zpl))));
     }
 
@@ -52,7 +53,8 @@ public sealed class LabelaryTests : ServerTestBase
     public async Task Printer_languages_are_converted(string type, string profile, int x, int width)
     {
         var response = await PostAsync("8dpmm/labels/2x1/", Box, $"Accept: {type}", "X-Target-Dpmm: 12");
-        var ink = Emulators.Run(await response.Content.ReadAsByteArrayAsync(), new(PrinterProfiles.Load(profile)), []).Single().Rasterize().InkBounds();
+        var ink = Emulators.Run(await response.Content.ReadAsByteArrayAsync(), new(PrinterProfiles.Load(profile)), [])
+            .Single().Rasterize().InkBounds();
         Assert.Equal((type, x, width), (response.Content.Headers.ContentType!.MediaType, ink.X, ink.Width));
     }
 
@@ -62,8 +64,10 @@ public sealed class LabelaryTests : ServerTestBase
     [InlineData("4x6/", 2, "792 612", "X-Page-Size: Letter", "X-Page-Orientation: Landscape", "X-Page-Layout: 2x1")]
     public async Task A_PDF_holds_every_label_or_one(string path, int pages, string size, params string[] headers)
     {
-        var pdf = Encoding.Latin1.GetString(await (await PostAsync($"8dpmm/labels/{path}", Three, ["Accept: application/pdf", .. headers])).Content.ReadAsByteArrayAsync());
-        var boxes = Regex.Matches(pdf, @"/MediaBox\s*\[0 0 ([0-9.]+) ([0-9.]+)").Select(box => string.Join(' ', box.Groups.Values.Skip(1).Select(side => Math.Round(double.Parse(side.Value, null)))));
+        var pdf = Encoding.Latin1.GetString(
+            await (await PostAsync($"8dpmm/labels/{path}", Three, ["Accept: application/pdf", .. headers])).Content.ReadAsByteArrayAsync());
+        var boxes = Regex.Matches(pdf, @"/MediaBox\s*\[0 0 ([0-9.]+) ([0-9.]+)")
+            .Select(box => string.Join(' ', box.Groups.Values.Skip(1).Select(side => Math.Round(double.Parse(side.Value, null)))));
         Assert.Equal(Enumerable.Repeat(size, pages), boxes);
     }
 
@@ -98,7 +102,10 @@ public sealed class LabelaryTests : ServerTestBase
 
     private async Task<HttpResponseMessage> PostAsync(string path, string zpl, params string[] headers)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, $"/v1/printers/{path}") { Content = new StringContent(zpl, null, "application/x-www-form-urlencoded") };
+        using var request = new HttpRequestMessage(HttpMethod.Post, $"/v1/printers/{path}")
+        {
+            Content = new StringContent(zpl, null, "application/x-www-form-urlencoded"),
+        };
         foreach (var header in headers.Select(line => line.Split(": ")))
         {
             request.Headers.Add(header[0], header[1]);

@@ -63,7 +63,8 @@ public sealed class MonitoringTests : ConfiguredServerTestBase
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has neither signals nor systemd.");
         using var manager = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
         manager.Bind(new UnixDomainSocketEndPoint(Folder["notify"]));
-        using var server = Process.Start(new ProcessStartInfo(Tool.Executable, ["serve", "--config", Configure(), "--state", Folder["state"], "--log", "json", "--json"])
+        using var server = Process.Start(new ProcessStartInfo(
+            Tool.Executable, ["serve", "--config", Configure(), "--state", Folder["state"], "--log", "json", "--json"])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

@@ -20,7 +20,9 @@ public sealed class PieceTests
         var page = new Page(40, 100, profile.Resolution, [new RectangleMark(new(0, 0, 4, 4))]) { Pitch = 100.097, Copies = 300 };
         var pieces = PieceWriter.Split([page], profile, 300);
         Assert.Equal(12, pieces.Count);
-        Assert.Equal(Wire.Print(profile, Wire.Write(profile, page)).Select(form => form.Height), pieces.SelectMany(piece => Wire.Print(profile, piece.Bytes)).Select(form => form.Height));
+        Assert.Equal(
+            Wire.Print(profile, Wire.Write(profile, page)).Select(form => form.Height),
+            pieces.SelectMany(piece => Wire.Print(profile, piece.Bytes)).Select(form => form.Height));
     }
 
     [Theory]

@@ -17,7 +17,8 @@ public sealed class PrinterNameTests : ConfiguredServerTestBase
         await StartAsync(dock: $""" "failover": "{named}", """, printers: Printer(configured));
 
         Assert.Equal("202", await OutcomeAsync($"/api/v1/printers/{Uri.EscapeDataString(named)}/jobs", "^XA^XZ"));
-        Assert.Equal("409 printer.exists", await OutcomeAsync("/api/v1/printers", $$"""{"name": "{{named}}", "profile": "zebra-lp2844", "uri": "virtual:"}"""));
+        Assert.Equal("409 printer.exists", await OutcomeAsync(
+            "/api/v1/printers", $$"""{"name": "{{named}}", "profile": "zebra-lp2844", "uri": "virtual:"}"""));
         var printing = Tool.Run("print", Folder.Write("a.zpl", "^XA^XZ"), "--printer", named, "--config", Folder["server.json"], "--json");
         Assert.Contains("A virtual printer lives in the server", printing.Text);
     }

@@ -117,9 +117,11 @@ public sealed class RawPortTests : ServerTestBase
     [Fact]
     public async Task A_thousand_jobs_at_once_are_answered_and_printed_in_order_over_one_connection_at_a_time()
     {
-        var jobs = Enumerable.Range(0, 1000).Select(number => $$$"""{"template": "{{{(number % 100 == 7 ? "none" : "lot")}}}", "name": "{{{number}}}", "data": {"lot": "N{{{number}}}X"}}""");
+        var jobs = Enumerable.Range(0, 1000).Select(
+            number => $$$"""{"template": "{{{(number % 100 == 7 ? "none" : "lot")}}}", "name": "{{{number}}}", "data": {"lot": "N{{{number}}}X"}}""");
         var answers = await SendAsync(Wire.Bytes(string.Concat(jobs)));
-        Assert.Equal(Enumerable.Range(0, 1000).Select(number => number % 100 == 7 ? null : $"{number}"), answers.Select(answer => (string?)answer["name"]));
+        Assert.Equal(
+            Enumerable.Range(0, 1000).Select(number => number % 100 == 7 ? null : $"{number}"), answers.Select(answer => (string?)answer["name"]));
         foreach (var name in answers.Select(answer => answer["name"]).OfType<JsonNode>())
         {
             using var connection = await Dock.AcceptAsync();
@@ -155,7 +157,10 @@ public sealed class RawPortTests : ServerTestBase
         const string Backend = "/usr/lib/cups/backend-available/socket";
         Outside.Need(File.Exists(Backend), "the socket backend of CUPS");
         var file = Folder.Write("job.zpl", "^XA^FDcups^FS^XZ\n");
-        Outside.Run("env", [$"DEVICE_URI=socket://{Server.RawAddressOf("dock")}/?snmp=false", "sh", "-c", "exec \"$@\" 3>/dev/null 4</dev/null", "sh", Backend, "1", "user", "title", "1", "", file]).Succeeded();
+        Outside.Run("env", [
+            $"DEVICE_URI=socket://{Server.RawAddressOf("dock")}/?snmp=false", "sh", "-c", "exec \"$@\" 3>/dev/null 4</dev/null", "sh", Backend, "1",
+            "user", "title", "1", "", file])
+            .Succeeded();
         Assert.Equal("^XA^FDcups^FS^XZ\n", await Dock.ReceiveAsync());
     }
 

@@ -6,14 +6,19 @@ namespace PrintBridge.Tests.Server;
 public sealed class RawSecurityTests : ConfiguredServerTestBase
 {
     private static readonly string[] Openings =
-        ["POST / HTTP/1.1\r\n", "GET /^XA^XZ HTTP/1.1\r\n", "OPTIONS * HTTP/1.1\r\n", "PRI * HTTP/2.0\r\n", "\x16\x03\x01\x02\0", "\0\x03\0\x40\x21\x12\xA4\x42"];
+        [
+            "POST / HTTP/1.1\r\n", "GET /^XA^XZ HTTP/1.1\r\n", "OPTIONS * HTTP/1.1\r\n", "PRI * HTTP/2.0\r\n", "\x16\x03\x01\x02\0",
+            "\0\x03\0\x40\x21\x12\xA4\x42",
+        ];
 
     [Fact]
     public void No_part_of_a_browsers_opening_passes_for_a_job()
     {
         foreach (var opening in Openings)
         {
-            Assert.All(Enumerable.Range(0, opening.Length), length => Assert.False(BrowserOpening.TryTell(Wire.Bytes(opening[..length]), out var protocol) && protocol is null));
+            Assert.All(
+                Enumerable.Range(0, opening.Length),
+                length => Assert.False(BrowserOpening.TryTell(Wire.Bytes(opening[..length]), out var protocol) && protocol is null));
             Assert.True(BrowserOpening.TryTell(Wire.Bytes(opening), out var whole) && whole is not null);
         }
     }

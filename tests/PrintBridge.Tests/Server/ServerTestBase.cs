@@ -44,7 +44,8 @@ public abstract class ServerTestBase : IAsyncLifetime
             new("virtual", profile, new VirtualAddress()) { Listen = anyPort },
         ]);
         DiagnosticList diagnostics = [];
-        Server = (await PrintServer.StartAsync(Adjust(configuration), new(Folder["state"], NullLoggerFactory.Instance) { Grace = TimeSpan.Zero }, diagnostics))!;
+        Server = (await PrintServer.StartAsync(
+            Adjust(configuration), new(Folder["state"], NullLoggerFactory.Instance) { Grace = TimeSpan.Zero }, diagnostics))!;
         diagnostics.ThrowIfErrors();
         Http.BaseAddress = new($"http://{Server.HttpAddress}");
     }

@@ -54,7 +54,9 @@ public class TableTests : FleetTestBase
         Assert.Equal(["table.column"], Codes(await PostAsync("tables/stock/import", lateStranger, 400)));
         Assert.Equal("L1X L2X L3X", await LotsAsync(""));
         Assert.Equal(6, (int)(await PostAsync("tables/stock/import", Stock))["rows"]!);
-        Assert.Equal("[\"lot\"]", (await PostAsync("tables/stock/import?mode=replace", "lot\n" + string.Join('\n', Enumerable.Range(1, 2100))))["columns"]!.ToJsonString());
+        Assert.Equal(
+            "[\"lot\"]",
+            (await PostAsync("tables/stock/import?mode=replace", "lot\n" + string.Join('\n', Enumerable.Range(1, 2100))))["columns"]!.ToJsonString());
         Assert.Equal("2100", await LotsAsync("filter=lot>2099"));
     }
 
@@ -63,7 +65,8 @@ public class TableTests : FleetTestBase
     [InlineData("json")]
     public async Task Odd_cells_and_names_come_back_the_same_from_an_export(string format)
     {
-        string[] cells = ["=1+1", "+1", "-5", "@A1", "\tx", " =1", "=\"007\"", "007", "#N/A", "'=x", "a\r\nb", "O'Neil; \"Ü\", 箱", " padded ", "a\0b", ""];
+        string[] cells =
+            ["=1+1", "+1", "-5", "@A1", "\tx", " =1", "=\"007\"", "007", "#N/A", "'=x", "a\r\nb", "O'Neil; \"Ü\", 箱", " padded ", "a\0b", ""];
         var rows = new JsonArray([.. cells.Select(cell => new JsonObject { ["=it's \"a\"; name"] = cell, ["lot"] = "x" })]);
         await PostAsync("tables/first/import", rows.ToJsonString());
         var file = await Http.GetStringAsync($"/api/v1/tables/first/export?format={format}");
@@ -78,7 +81,9 @@ public class TableTests : FleetTestBase
         await PostAsync("tables/stock/import", Stock);
         const string Job = """{"template": "lot", "table": "stock", "filter": ["count>=10"], "key": "k"}""";
         var job = await PostAsync("printers/virtual/jobs", Job);
-        Assert.Equal(await BytesOfAsync(await PostAsync("printers/virtual/jobs", """{"template": "lot", "data": [{"lot": "L1X"}, {"lot": "L3X"}]}""")), await BytesOfAsync(job));
+        Assert.Equal(
+            await BytesOfAsync(await PostAsync("printers/virtual/jobs", """{"template": "lot", "data": [{"lot": "L1X"}, {"lot": "L3X"}]}""")),
+            await BytesOfAsync(job));
 
         await PostAsync("tables/stock/drop");
         Assert.Equal((string?)job["id"], (string?)(await PostAsync("printers/virtual/jobs", Job))["id"]);
@@ -95,7 +100,8 @@ public class TableTests : FleetTestBase
         Run(["tables", "delete", "stock", "2", .. direct]);
         Run(["tables", "save-query", "stock", "few", "--filter", "count<10", .. direct]);
         Assert.Matches("4 +2 +L4X +8", Run(["tables", "rows", "stock", "--query", "few", .. remote]));
-        Assert.Equal(Run(["tables", "export", "stock", "--sort", "count", .. remote]), Run(["tables", "export", "stock", "--sort", "count", .. direct]));
+        Assert.Equal(
+            Run(["tables", "export", "stock", "--sort", "count", .. remote]), Run(["tables", "export", "stock", "--sort", "count", .. direct]));
         Assert.Equal("L1X L3X L4X", await LotsAsync(""));
 
         string[] compile = ["compile", Folder["templates/lot.label.json"], "--profile", "zebra-zd421-203"];
@@ -123,8 +129,10 @@ public class TableTests : FleetTestBase
     public async Task Processes_and_jobs_that_draw_at_once_never_share_a_number()
     {
         var label = Folder.Write("templates/serial.label.json", CounterTests.LabelWith("""{"digits": 6}"""));
-        var commands = Enumerable.Range(0, 3).Select(_ => Task.Run(() => Tool.Run(["compile", label, "--profile", "zebra-zd421-203", "--count", "5", .. Direct()]).Text));
-        var jobs = Enumerable.Range(0, 5).Select(async _ => await BytesOfAsync(await PostAsync("printers/virtual/jobs", """{"template": "serial", "count": 5, "hold": true}""")));
+        var commands = Enumerable.Range(0, 3).Select(
+            _ => Task.Run(() => Tool.Run(["compile", label, "--profile", "zebra-zd421-203", "--count", "5", .. Direct()]).Text));
+        var jobs = Enumerable.Range(0, 5).Select(
+            async _ => await BytesOfAsync(await PostAsync("printers/virtual/jobs", """{"template": "serial", "count": 5, "hold": true}""")));
         var numbers = (await Task.WhenAll(commands.Concat(jobs))).SelectMany(CounterTests.NumbersIn);
         Assert.Equal(Enumerable.Range(1, 40).Select(number => $"{number:D6}"), numbers.Order(StringComparer.Ordinal));
     }
@@ -133,7 +141,8 @@ public class TableTests : FleetTestBase
 
     private protected virtual Task<Database> OpenAsync() => Database.OpenAsync(new SqliteEngine(Folder["state"], drivesPrinters: false));
 
-    private async Task<string> LotsAsync(string query) => string.Join(' ', (await GetAsync($"tables/stock/rows?{query}"))["rows"]!.AsArray().Select(row => row!["values"]!["lot"]));
+    private async Task<string> LotsAsync(string query) =>
+        string.Join(' ', (await GetAsync($"tables/stock/rows?{query}"))["rows"]!.AsArray().Select(row => row!["values"]!["lot"]));
 }
 
 public sealed class PostgresTableTests(SharedPostgres postgres) : TableTests
@@ -145,7 +154,8 @@ public sealed class PostgresTableTests(SharedPostgres postgres) : TableTests
     {
         _database = postgres.CreateDatabase();
         Folder.Write("database.txt", _database);
-        _config = Folder.Write("server.json", """{"database": {"file": "database.txt"}, "printers": {"v": {"profile": "zebra-zd421-203", "uri": "virtual:"}}}""");
+        _config = Folder.Write(
+            "server.json", """{"database": {"file": "database.txt"}, "printers": {"v": {"profile": "zebra-zd421-203", "uri": "virtual:"}}}""");
         DiagnosticList findings = [];
         var read = ConfigurationReader.Load(_config, findings);
         findings.ThrowIfErrors();

@@ -28,7 +28,8 @@ public sealed class IppTransportTests
     [InlineData("ipp://user:secret@printer.example/", null)]
     [InlineData("ipps://printer.example/#sha256=12", null)]
     [InlineData("ipp:///print", null)]
-    public void An_address_names_an_HTTP_resource(string text, string? http) => Assert.Equal(http, (PrinterAddress.Parse(text, []) as IppAddress)?.HttpUri.AbsoluteUri);
+    public void An_address_names_an_HTTP_resource(string text, string? http) =>
+        Assert.Equal(http, (PrinterAddress.Parse(text, []) as IppAddress)?.HttpUri.AbsoluteUri);
 
     [Theory]
     [InlineData(200, 0x0001, "Sent")]
@@ -103,9 +104,11 @@ public sealed class IppTransportTests
     public async Task A_self_signed_printer_is_trusted_by_its_fingerprint_alone(string pin, int jobs)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using var made = new CertificateRequest("CN=printer", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var made = new CertificateRequest("CN=printer", key, HashAlgorithmName.SHA256)
+            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         using var certificate = X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pkcs12), null);
-        var fragment = pin == "none" ? "" : $"#sha256={(pin == "own" ? certificate.GetCertHashString(HashAlgorithmName.SHA256) : new string('0', 64))}";
+        var fragment =
+            pin == "none" ? "" : $"#sha256={(pin == "own" ? certificate.GetCertHashString(HashAlgorithmName.SHA256) : new string('0', 64))}";
 
         var delivery = await SendAsync(certificate: certificate, fragment: fragment);
 
@@ -121,12 +124,14 @@ public sealed class IppTransportTests
         Assert.Equal([PrinterHealth.Offline], _reports);
     }
 
-    private static Task AnswerAsync(HttpContext context, int status, params IppValue[] values) => context.Response.Body.WriteAsync(new IppMessage(status, values).ToBytes()).AsTask();
+    private static Task AnswerAsync(HttpContext context, int status, params IppValue[] values) =>
+        context.Response.Body.WriteAsync(new IppMessage(status, values).ToBytes()).AsTask();
 
     private async Task<Delivery> SendAsync(bool isStatusOn = false, int seconds = 30, X509Certificate2? certificate = null, string fragment = "")
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, port => _ = certificate is null ? port : port.UseHttps(certificate)));
+        builder.WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, port => _ = certificate is null ? port : port.UseHttps(certificate)));
         await using var printer = builder.Build();
         printer.Run(PlayAsync);
         await printer.StartAsync(TestContext.Current.CancellationToken);
@@ -136,8 +141,10 @@ public sealed class IppTransportTests
     private async Task<Delivery> SendToAsync(string uri, bool isStatusOn, int seconds)
     {
         var profile = PrinterProfiles.Load("zebra-zd421-203");
-        await using var transport = PrinterAddress.Parse(uri, [])!.CreateTransport(new(profile, TimeSpan.FromSeconds(seconds), "", isStatusOn ? profile.Status : StatusProtocol.None));
-        return await transport.SendAsync(new("job", 1, 1, new byte[100_000]) { Report = status => _reports.Add(status.Health) }, TestContext.Current.CancellationToken);
+        await using var transport = PrinterAddress.Parse(uri, [])!.CreateTransport(
+            new(profile, TimeSpan.FromSeconds(seconds), "", isStatusOn ? profile.Status : StatusProtocol.None));
+        return await transport.SendAsync(
+            new("job", 1, 1, new byte[100_000]) { Report = status => _reports.Add(status.Health) }, TestContext.Current.CancellationToken);
     }
 
     private async Task PlayAsync(HttpContext context)
@@ -153,8 +160,11 @@ public sealed class IppTransportTests
         await ((IppOperation)request.Code switch
         {
             IppOperation.PrintJob => _onPrint(context),
-            IppOperation.GetPrinterAttributes => AnswerAsync(context, 0, new(IppTag.Keyword, "printer-state-reasons", "toner-low-report"), new(IppTag.Keyword, "printer-state-reasons", _printerReason())),
-            _ when _jobStates.TryDequeue(out var state) => AnswerAsync(context, 0, new(IppTag.Enum, "job-state", state), new(IppTag.Keyword, "job-state-reasons", _jobReason)),
+            IppOperation.GetPrinterAttributes => AnswerAsync(
+                context, 0, new(IppTag.Keyword, "printer-state-reasons", "toner-low-report"),
+                new(IppTag.Keyword, "printer-state-reasons", _printerReason())),
+            _ when _jobStates.TryDequeue(out var state) =>
+                AnswerAsync(context, 0, new(IppTag.Enum, "job-state", state), new(IppTag.Keyword, "job-state-reasons", _jobReason)),
             _ => AnswerAsync(context, 0x406),
         });
     }

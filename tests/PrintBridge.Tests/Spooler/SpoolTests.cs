@@ -125,7 +125,8 @@ public class SpoolTests : IAsyncLifetime
     public async Task Held_canceled_and_expired_jobs_are_passed()
     {
         await _spool.PauseAsync("zebra", true);
-        var (held, canceled, expired, last) = (await SubmitAsync("a"), await SubmitAsync("b"), await SubmitAsync("c", expireAfter: TimeSpan.Zero), await SubmitAsync("d"));
+        var (held, canceled, expired, last) =
+            (await SubmitAsync("a"), await SubmitAsync("b"), await SubmitAsync("c", expireAfter: TimeSpan.Zero), await SubmitAsync("d"));
         await Jobs.HoldAsync(held.Id);
         await Jobs.CancelAsync(canceled.Id);
         Assert.Contains("expired", (await ReachesAsync(expired, JobState.Canceled)).Detail);
@@ -284,7 +285,8 @@ public class SpoolTests : IAsyncLifetime
         await RefusedAsync("spool.version", RestartAsync());
     }
 
-    private static async Task RefusedAsync(string code, Task attempt) => Assert.Equal(code, (await Assert.ThrowsAsync<PrintBridgeException>(() => attempt)).Diagnostics[0].Code);
+    private static async Task RefusedAsync(string code, Task attempt) =>
+        Assert.Equal(code, (await Assert.ThrowsAsync<PrintBridgeException>(() => attempt)).Diagnostics[0].Code);
 
     private async Task UntilAsync(Func<Task<bool>> isDone)
     {

@@ -15,9 +15,12 @@ public class BrowserTests
     {
         Outside.Program("chromium");
         Outside.Shared("tools/read-barcodes");
-        Outside.Need(Directory.Exists(Path.Combine(Outside.Repository, "node_modules", "playwright-core")), "the npm package playwright-core (run npm ci)");
+        Outside.Need(
+            Directory.Exists(Path.Combine(Outside.Repository, "node_modules", "playwright-core")), "the npm package playwright-core (run npm ci)");
 
-        var report = Outside.Run("env", [$"PRINTBRIDGE={Tool.Executable}", Outside.Program("node"), "--test-reporter=tap", Path.Combine(Folder, script)]).Succeeded();
+        var report =
+            Outside.Run("env", [$"PRINTBRIDGE={Tool.Executable}", Outside.Program("node"), "--test-reporter=tap", Path.Combine(Folder, script)])
+                .Succeeded();
 
         Assert.Matches("# pass [1-9]", report);
     }

@@ -53,7 +53,8 @@ async function enter() {
   }
 
   if (session.hasKey) {
-    document.querySelector("#session")?.replaceChildren(h("span", { class: "row" }, h("span", { class: "badge" }, session.role), button("Sign out", signOut)));
+    document.querySelector("#session")?.replaceChildren(h("span", { class: "row" },
+      h("span", { class: "badge" }, session.role), button("Sign out", signOut)));
   }
 }
 

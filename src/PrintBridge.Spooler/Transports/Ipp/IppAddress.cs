@@ -13,13 +13,16 @@ internal sealed record IppAddress(string PrinterUri, string? Fingerprint = null)
     public static IppAddress? From(string text)
     {
         if (!Uri.TryCreate(text, UriKind.Absolute, out var uri)
-            || uri is not { Scheme: "ipp" or "ipps", HostNameType: UriHostNameType.Dns or UriHostNameType.IPv4 or UriHostNameType.IPv6, Port: not 0, UserInfo: "" })
+            || uri is not { Scheme: "ipp" or "ipps", Port: not 0, UserInfo: "" }
+            || uri.HostNameType is not (UriHostNameType.Dns or UriHostNameType.IPv4 or UriHostNameType.IPv6))
         {
             return null;
         }
 
         var printer = $"{uri.Scheme}://{uri.Host}:{(uri.Port < 0 ? DefaultPort : uri.Port)}{uri.PathAndQuery}";
-        var digits = uri.Fragment.StartsWith(FingerprintKey, StringComparison.OrdinalIgnoreCase) ? uri.Fragment[FingerprintKey.Length..].Replace(":", "") : "";
+        var digits = uri.Fragment.StartsWith(FingerprintKey, StringComparison.OrdinalIgnoreCase)
+            ? uri.Fragment[FingerprintKey.Length..].Replace(":", "")
+            : "";
         return uri.Fragment == "" ? new(printer)
             : uri.Scheme == "ipps" && digits.Length == 64 && digits.All(char.IsAsciiHexDigit) ? new(printer, digits.ToUpperInvariant())
             : null;

@@ -69,10 +69,18 @@ internal sealed class IppClient(IppAddress address, TimeSpan timeout) : IDisposa
     private static SocketsHttpHandler Handler(IppAddress address)
     {
         // A redirect or a proxy would take the job to somewhere that the configuration does not name.
-        SocketsHttpHandler handler = new() { AllowAutoRedirect = false, UseProxy = false, UseCookies = false, ConnectTimeout = TimeSpan.FromSeconds(5), ConnectCallback = ConnectAsync };
+        SocketsHttpHandler handler = new()
+        {
+            AllowAutoRedirect = false,
+            UseProxy = false,
+            UseCookies = false,
+            ConnectTimeout = TimeSpan.FromSeconds(5),
+            ConnectCallback = ConnectAsync,
+        };
         if (address.Fingerprint is { } fingerprint)
         {
-            handler.SslOptions.RemoteCertificateValidationCallback = (_, certificate, _, _) => certificate?.GetCertHashString(HashAlgorithmName.SHA256) == fingerprint;
+            handler.SslOptions.RemoteCertificateValidationCallback =
+                (_, certificate, _, _) => certificate?.GetCertHashString(HashAlgorithmName.SHA256) == fingerprint;
         }
 
         return handler;

@@ -99,7 +99,8 @@ internal sealed record IppMessage(int Code, IReadOnlyList<IppValue> Values)
         _ => null,
     };
 
-    private static ReadOnlySpan<byte> TakeField(scoped ref ReadOnlySpan<byte> bytes) => Take(ref bytes, BinaryPrimitives.ReadUInt16BigEndian(Take(ref bytes, 2)));
+    private static ReadOnlySpan<byte> TakeField(scoped ref ReadOnlySpan<byte> bytes) =>
+        Take(ref bytes, BinaryPrimitives.ReadUInt16BigEndian(Take(ref bytes, 2)));
 
     private static ReadOnlySpan<byte> Take(scoped ref ReadOnlySpan<byte> bytes, int count)
     {

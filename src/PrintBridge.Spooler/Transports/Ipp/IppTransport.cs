@@ -14,6 +14,7 @@ internal sealed class IppTransport(IppAddress address, TransportSettings setting
     private const int JobCanceled = 7, JobAborted = 8, JobCompleted = 9;
 
     private static readonly string[] JobAttributes = ["job-state", "job-state-reasons", "job-impressions-completed"];
+    private static readonly TimeSpan FirstPoll = TimeSpan.FromMilliseconds(5);
     private static readonly TimeSpan LongestPoll = TimeSpan.FromMilliseconds(500);
 
     private readonly IppClient _client = new(address, settings.Timeout);
@@ -33,7 +34,9 @@ internal sealed class IppTransport(IppAddress address, TransportSettings setting
 
         IppValue[] job =
         [
-            new(IppTag.Name, "job-name", $"PrintBridge {shipment.JobId}{(shipment.FirstLabel > 1 ? $" from label {shipment.FirstLabel}" : "")}".TrimEnd()),
+            new(
+                IppTag.Name, "job-name",
+                $"PrintBridge {shipment.JobId}{(shipment.FirstLabel > 1 ? $" from label {shipment.FirstLabel}" : "")}".TrimEnd()),
             new(IppTag.MimeType, "document-format", FormatFor(printer!)),
         ];
         var answer = await _client.SendAsync(IppOperation.PrintJob, job, shipment.Bytes, stop);
@@ -63,12 +66,13 @@ internal sealed class IppTransport(IppAddress address, TransportSettings setting
         var answer = await _client.AskAsync(IppOperation.GetPrinterAttributes, [], IppVerdicts.PrinterAttributes, stop);
         if (answer.Message is not { IsSuccess: true } printer)
         {
-            var isSilent = answer is { Message: null, HttpStatus: null };
-            return (new(isSilent ? PrinterHealth.Offline : PrinterHealth.Fault, $"Cannot {(isSilent ? "reach" : "use")} {address}: {answer.Explanation}."), null);
+            var (health, verb) = answer is { Message: null, HttpStatus: null } ? (PrinterHealth.Offline, "reach") : (PrinterHealth.Fault, "use");
+            return (new(health, $"Cannot {verb} {address}: {answer.Explanation}."), null);
         }
 
         var status = IsStatusOn ? IppVerdicts.StatusOf(printer) : new(PrinterHealth.Ready);
-        return (status.Health == PrinterHealth.Ready && !IppVerdicts.IsAccepting(printer) ? new(PrinterHealth.Paused, $"{address} is not accepting jobs.") : status, printer);
+        var isClosed = status.Health == PrinterHealth.Ready && !IppVerdicts.IsAccepting(printer);
+        return (isClosed ? new(PrinterHealth.Paused, $"{address} is not accepting jobs.") : status, printer);
     }
 
     /// <summary>The printer has the job, so without word of its end it stays sent. The timeout rests while the printer waits for a person.</summary>
@@ -76,7 +80,7 @@ internal sealed class IppTransport(IppAddress address, TransportSettings setting
     {
         var quiet = Stopwatch.StartNew();
         (int? State, int? Pages) last = default;
-        for (var pause = TimeSpan.FromMilliseconds(5); quiet.Elapsed < settings.Timeout && !stop.IsCancellationRequested; pause = pause < LongestPoll / 2 ? pause * 2 : LongestPoll)
+        for (var pause = FirstPoll; quiet.Elapsed < settings.Timeout && !stop.IsCancellationRequested; pause = pause.DoubledUpTo(LongestPoll))
         {
             await Task.Delay(pause, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             var job = (await _client.AskAsync(IppOperation.GetJobAttributes, [new(IppTag.Integer, "job-id", id)], JobAttributes, stop)).Message;

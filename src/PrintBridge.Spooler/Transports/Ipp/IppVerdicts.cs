@@ -8,7 +8,8 @@ internal static class IppVerdicts
 {
     private const int PrinterStopped = 5;
 
-    public static string[] PrinterAttributes { get; } = ["printer-state", "printer-state-reasons", "printer-is-accepting-jobs", "document-format-supported"];
+    public static string[] PrinterAttributes { get; } =
+        ["printer-state", "printer-state-reasons", "printer-is-accepting-jobs", "document-format-supported"];
 
     public static bool IsAccepting(IppMessage printer) => printer.Number("printer-is-accepting-jobs") != 0;
 
@@ -18,7 +19,11 @@ internal static class IppVerdicts
         var reasons = printer.Texts("printer-state-reasons").Where(reason => reason != "none").ToList();
         var health = reasons.Select(HealthOf).OfType<PrinterHealth>().Order().Cast<PrinterHealth?>().FirstOrDefault()
             ?? (printer.Number("printer-state") == PrinterStopped ? PrinterHealth.Paused : PrinterHealth.Ready);
-        return new(health, reasons.Count > 0 ? $"The printer reports {string.Join(", ", reasons)}." : health == PrinterHealth.Paused ? "The printer is stopped." : null);
+        return new(
+            health,
+            reasons.Count > 0 ? $"The printer reports {string.Join(", ", reasons)}."
+                : health == PrinterHealth.Paused ? "The printer is stopped."
+                : null);
     }
 
     /// <summary>Only a refusal made before any job existed is safe to repeat or to call failed. The codes are in RFC 8011, appendix B.</summary>
@@ -26,7 +31,8 @@ internal static class IppVerdicts
     {
         { HasLeft: false } => JobState.Queued,
         { HttpStatus: HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge or HttpStatusCode.UnsupportedMediaType } => JobState.Failed,
-        { HttpStatus: >= HttpStatusCode.BadRequest and < HttpStatusCode.InternalServerError and not HttpStatusCode.RequestTimeout } => JobState.Queued,
+        { HttpStatus: >= HttpStatusCode.BadRequest and < HttpStatusCode.InternalServerError and not HttpStatusCode.RequestTimeout } =>
+            JobState.Queued,
         { Message: { } message } when message.Number("job-id") is null or 0 => message.Code switch
         {
             // Forbidden, not authenticated, not authorized, not possible (a full queue in CUPS), not found, gone.

@@ -49,5 +49,6 @@ internal sealed class BlockingCalls
     }
 
     private void Then(Action call) => _last = _last.ContinueWith(
-        _ => call(), CancellationToken.None, TaskContinuationOptions.LongRunning | TaskContinuationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+        _ => call(), CancellationToken.None, TaskContinuationOptions.LongRunning | TaskContinuationOptions.RunContinuationsAsynchronously,
+        TaskScheduler.Default);
 }

@@ -13,7 +13,8 @@ internal sealed class FileLink(FileTarget target, BlockingCalls calls, TimeSpan 
 
     public static async Task<Link> OpenAsync(string path, Shipment shipment, BlockingCalls calls, TimeSpan timeout, CancellationToken stop)
     {
-        var name = $"{shipment.JobId}{(shipment.FirstLabel > 1 ? $".{shipment.FirstLabel}" : "")}{(shipment.Bytes.Span.StartsWith("%PDF"u8) ? ".pdf" : ".prn")}";
+        var extension = shipment.Bytes.Span.StartsWith("%PDF"u8) ? ".pdf" : ".prn";
+        var name = $"{shipment.JobId}{(shipment.FirstLabel > 1 ? $".{shipment.FirstLabel}" : "")}{extension}";
         return new FileLink(await calls.OpenAsync(() => new FileTarget(path, name), timeout, stop), calls, timeout);
     }
 

@@ -4,7 +4,9 @@ using PrintBridge.Diagnostics;
 
 namespace PrintBridge.Spooler.Transports.Links;
 
-/// <summary>An open connection, port or file. The timeout runs only while the printer shows no progress, so a slow one gets a long job whole.</summary>
+/// <summary>
+/// An open connection, port or file. The timeout runs only while the printer shows no progress, so a slow one gets a long job whole.
+/// </summary>
 internal abstract class Link(TimeSpan timeout)
 {
     private static readonly TimeSpan LongestPoll = TimeSpan.FromMilliseconds(50);
@@ -77,7 +79,7 @@ internal abstract class Link(TimeSpan timeout)
             }
 
             await (wake?.WaitAsync(pause, stop) ?? Task.Delay(pause, stop)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            pause = pause < LongestPoll / 2 ? pause * 2 : LongestPoll;
+            pause = pause.DoubledUpTo(LongestPoll);
         }
     }
 }

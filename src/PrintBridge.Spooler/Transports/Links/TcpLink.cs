@@ -75,7 +75,8 @@ internal sealed class TcpLink : Link
         // A printer that hangs acknowledges a small job too, so only its close shows that the job was read. Where the close is
         // waived and acknowledgements cannot be seen, a job that is larger than the printer's window may still be on its way.
         var isSeen = _neverCloses && (TcpInfo.Of(_socket) is not null || Written <= 4096);
-        await Replies.Ended.WaitAsync(isSeen && CloseWait < Timeout ? CloseWait : Timeout, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Replies.Ended.WaitAsync(isSeen && CloseWait < Timeout ? CloseWait : Timeout, stop)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (!Replies.Ended.IsCompleted)
         {
             stop.ThrowIfCancellationRequested();
@@ -103,7 +104,8 @@ internal sealed class TcpLink : Link
         return default;
     }
 
-    protected override Task<int> WriteSomeAsync(ReadOnlyMemory<byte> bytes) => _socket.SendAsync(bytes[..Math.Min(bytes.Length, PieceBytes)]).AsTask();
+    protected override Task<int> WriteSomeAsync(ReadOnlyMemory<byte> bytes) =>
+        _socket.SendAsync(bytes[..Math.Min(bytes.Length, PieceBytes)]).AsTask();
 
     private static SocketException Reset() => new((int)SocketError.ConnectionReset);
 

@@ -16,7 +16,8 @@ internal static partial class UnixFile
     private const int GetPipeSize = 1032;
     private const int GetUnreadBytes = 0x541B;
 
-    public static SafeFileHandle Open(string path) => Open(path, OpenFlags) is >= 0 and var descriptor ? new(descriptor, ownsHandle: true) : throw LastError();
+    public static SafeFileHandle Open(string path) =>
+        Open(path, OpenFlags) is >= 0 and var descriptor ? new(descriptor, ownsHandle: true) : throw LastError();
 
     /// <summary>How many bytes the file took; 0 after a short wait for room.</summary>
     public static int Write(SafeFileHandle file, ReadOnlySpan<byte> bytes)

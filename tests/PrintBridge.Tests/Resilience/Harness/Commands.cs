@@ -11,7 +11,13 @@ internal static class Commands
     /// <exception cref="InvalidOperationException">The command failed.</exception>
     public static void Run(string program, IEnumerable<string> arguments, string? user = null)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, UserName = user, WorkingDirectory = "/" };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            UserName = user,
+            WorkingDirectory = "/",
+        };
         using var process = Process.Start(start)!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(Patience))

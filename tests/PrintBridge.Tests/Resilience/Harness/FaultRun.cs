@@ -27,7 +27,9 @@ internal sealed record FaultReport(IReadOnlyList<PrinterHistory> Printers, IRead
         + string.Concat(Takeovers.Select(time => string.Create(CultureInfo.InvariantCulture, $", takeover in {time.TotalSeconds:F1} s")));
 }
 
-/// <summary>Prints numbered jobs in rounds. In the middle of each the server is interrupted, while two printers in three have a fault of their own.</summary>
+/// <summary>
+/// Prints numbered jobs in rounds. In the middle of each the server is interrupted, while two printers in three have a fault of their own.
+/// </summary>
 internal sealed class FaultRun : IAsyncDisposable
 {
     private const string Witness = "witness";
@@ -59,7 +61,9 @@ internal sealed class FaultRun : IAsyncDisposable
         }
         catch (Exception error)
         {
-            throw new InvalidOperationException(string.Join("\n\n", run._started.TakeLast(2).Select(server => server.Log).Prepend("The run broke off. The servers' last words:")), error);
+            throw new InvalidOperationException(
+                string.Join("\n\n", run._started.TakeLast(2).Select(server => server.Log).Prepend("The run broke off. The servers' last words:")),
+                error);
         }
     }
 
@@ -73,7 +77,8 @@ internal sealed class FaultRun : IAsyncDisposable
 
     private async Task<FaultReport> RunAsync(int jobsEach, IReadOnlyList<Interruption> interruptions)
     {
-        _folder.Write("server.json", ServerProcess.Configuration([.. _lanes.Select(lane => (lane.Name, lane.Printer.EndPoint, lane.HasStatus)), (Witness, _witness.EndPoint, false)], _database));
+        _folder.Write("server.json", ServerProcess.Configuration(
+            [.. _lanes.Select(lane => (lane.Name, lane.Printer.EndPoint, lane.HasStatus)), (Witness, _witness.EndPoint, false)], _database));
         for (var node = 0; node < _nodes.Length; node++)
         {
             await StartAsync(node);
@@ -142,9 +147,12 @@ internal sealed class FaultRun : IAsyncDisposable
     // A node's name has its process id.
     private async Task<int> FindDriverAsync()
     {
-        var owner = _database is null ? null : (string?)await Task.Run(() => PostgresServer.Execute(_database, $"SELECT owner FROM printers WHERE name = '{Witness}'"));
+        var owner = _database is null
+            ? null
+            : (string?)await Task.Run(() => PostgresServer.Execute(_database, $"SELECT owner FROM printers WHERE name = '{Witness}'"));
         return owner is null ? 0 : Array.FindIndex(_nodes, node => owner.Contains($"-{node.Id}-", StringComparison.Ordinal));
     }
 
-    private async Task StartAsync(int node) => _started.Add(_nodes[node] = await ServerProcess.StartAsync(_folder["server.json"], _folder[$"node-{node}"]));
+    private async Task StartAsync(int node) =>
+        _started.Add(_nodes[node] = await ServerProcess.StartAsync(_folder["server.json"], _folder[$"node-{node}"]));
 }

@@ -63,7 +63,8 @@ internal sealed class Lane(int index)
 
         var received = NumberedLabel.ReceivedBy(Printer);
         var ends = _rounds.Skip(1).Select(round => round.Received).Append(received.Count);
-        return new(Name, states, received, [.. _rounds.Zip(ends).SelectMany(round => Enumerable.Repeat((round.First.Received, round.Second), round.First.Interruptions))]);
+        return new(Name, states, received, [.. _rounds.Zip(ends).SelectMany(
+            round => Enumerable.Repeat((round.First.Received, round.Second), round.First.Interruptions))]);
     }
 
     private async Task<string?> TrySendAsync(ServerProcess server, bool overHttp, CancellationToken stop)

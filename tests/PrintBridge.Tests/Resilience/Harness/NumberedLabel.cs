@@ -9,7 +9,8 @@ namespace PrintBridge.Tests.Resilience.Harness;
 internal static partial class NumberedLabel
 {
     public static string Json(int number) =>
-        $$"""{"label":{"version":1,"width":40,"height":10,"elements":[{"type":"text","x":1,"y":1,"size":3,"text":"JOB{{number}}END"}]},"key":"job-{{number}}"}""";
+        $$"""{"label":{"version":1,"width":40,"height":10,"elements":[{"type":"text","x":1,"y":1,"size":3,"text":"JOB{{number}}END"}]},"""
+        + $$""" "key":"job-{{number}}"}""";
 
     public static string Zpl(int number) => $"^XA^PW320^LL80^FO8,8^A0N,22,22^FDJOB{number}END^FS^XZ";
 
@@ -17,7 +18,8 @@ internal static partial class NumberedLabel
 
     /// <summary>The numbers of the formats that arrived whole, in order.</summary>
     public static List<int> ReceivedBy(VirtualPrinter printer) =>
-        [.. printer.Received.SelectMany(bytes => Format().Matches(Encoding.Latin1.GetString(bytes))).Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
+        [.. printer.Received.SelectMany(bytes => Format().Matches(Encoding.Latin1.GetString(bytes)))
+            .Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
 
     [GeneratedRegex(@"JOB(\d+)END\^FS\s*\^XZ")]
     private static partial Regex Format();

@@ -5,7 +5,8 @@ namespace PrintBridge.Tests.Resilience.Harness;
 /// <param name="States">The final state of each acknowledged job. A job's number is its place here.</param>
 /// <param name="Received">The numbers that arrived, in order.</param>
 /// <param name="Interruptions">For each, how many jobs had arrived when its round of faults began and ended. In order.</param>
-internal sealed record PrinterHistory(string Name, IReadOnlyList<string> States, IReadOnlyList<int> Received, IReadOnlyList<(int From, int To)> Interruptions)
+internal sealed record PrinterHistory(
+    string Name, IReadOnlyList<string> States, IReadOnlyList<int> Received, IReadOnlyList<(int From, int To)> Interruptions)
 {
     public IEnumerable<int> Unknown => Enumerable.Range(0, States.Count).Where(number => States[number] == "unknown");
 
@@ -19,10 +20,12 @@ internal sealed record PrinterHistory(string Name, IReadOnlyList<string> States,
         {
             ("sent" or "printed", 1) or ("unknown", 0 or 1) => null,
             var (_, count) => $"job {number} is {state} and arrived {count} times",
-        }).OfType<string>().Concat(copies.Keys.Where(number => number >= States.Count).Select(number => $"job {number} arrived but was never acknowledged"));
+        }).OfType<string>()
+            .Concat(copies.Keys.Where(number => number >= States.Count).Select(number => $"job {number} arrived but was never acknowledged"));
     }
 
-    private IEnumerable<string> OutOfOrder() => Received.Zip(Received.Skip(1)).Where(pair => pair.First > pair.Second).Select(pair => $"job {pair.Second} arrived after job {pair.First}");
+    private IEnumerable<string> OutOfOrder() =>
+        Received.Zip(Received.Skip(1)).Where(pair => pair.First > pair.Second).Select(pair => $"job {pair.Second} arrived after job {pair.First}");
 
     // Each unknown job uses up an interruption of its own time. The last job to arrive before one may still have been in flight.
     private IEnumerable<string> Unexplained()

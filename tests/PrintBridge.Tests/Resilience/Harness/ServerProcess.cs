@@ -22,7 +22,8 @@ internal sealed class ServerProcess : IDisposable
 
     private ServerProcess(string configuration, string state)
     {
-        var start = new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "printbridge"), ["serve", "--config", configuration, "--state", state, "--json"]);
+        var start = new ProcessStartInfo(
+            Path.Combine(AppContext.BaseDirectory, "printbridge"), ["serve", "--config", configuration, "--state", state, "--json"]);
         (start.RedirectStandardOutput, start.RedirectStandardError) = (true, true);
         _process = Process.Start(start)!;
         Id = _process.Id;
@@ -84,7 +85,8 @@ internal sealed class ServerProcess : IDisposable
         {
             var line = await server._process.StandardOutput.ReadLineAsync().WaitAsync(Commands.Patience);
             var addresses = line?.Contains("\"listen\"", StringComparison.Ordinal) == true ? JsonNode.Parse(line)!
-                : throw new InvalidOperationException($"The server did not start. {line}{await server._process.StandardOutput.ReadToEndAsync().WaitAsync(Commands.Patience)}{server.Log}");
+                : throw new InvalidOperationException($"The server did not start. "
+                    + $"{line}{await server._process.StandardOutput.ReadToEndAsync().WaitAsync(Commands.Patience)}{server.Log}");
             server._api = $"http://{addresses["http"]}/api/v1";
             server._rawPorts = addresses["listen"]!.AsObject().ToDictionary(port => port.Key, port => IPEndPoint.Parse((string)port.Value!));
             return server;
@@ -100,7 +102,11 @@ internal sealed class ServerProcess : IDisposable
 
     public async Task<(HttpStatusCode Status, JsonNode Answer)> PostAsync(string printer, string job, string key, CancellationToken stop = default)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, $"{_api}/printers/{printer}/jobs") { Content = new StringContent(job), Headers = { { "Idempotency-Key", key } } };
+        using var request = new HttpRequestMessage(HttpMethod.Post, $"{_api}/printers/{printer}/jobs")
+        {
+            Content = new StringContent(job),
+            Headers = { { "Idempotency-Key", key } },
+        };
         using var response = await Http.SendAsync(request, stop);
         return (response.StatusCode, JsonNode.Parse(await response.Content.ReadAsStringAsync(stop))!);
     }
@@ -118,7 +124,9 @@ internal sealed class ServerProcess : IDisposable
     public async Task<JsonNode?> FindAsync(string id)
     {
         using var response = await Http.GetAsync(new Uri($"{_api}/jobs/{id}"));
-        return response.StatusCode == HttpStatusCode.NotFound ? null : JsonNode.Parse(await response.EnsureSuccessStatusCode().Content.ReadAsStringAsync());
+        return response.StatusCode == HttpStatusCode.NotFound
+            ? null
+            : JsonNode.Parse(await response.EnsureSuccessStatusCode().Content.ReadAsStringAsync());
     }
 
     public async Task<string> StateOfAsync(string id) => (string?)(await FindAsync(id))?["state"] ?? "missing";

@@ -141,7 +141,8 @@ public sealed class Version1Tests(SharedPostgres postgres) : ConfiguredServerTes
         var shared = engine == "postgres" ? postgres.CreateDatabase() : null;
         if (shared is not null)
         {
-            Folder.Write("server.json", $$"""{ "database": {{JsonValue.Create(shared).ToJsonString()}},{{File.ReadAllText(Folder["server.json"])[1..]}}""");
+            Folder.Write(
+                "server.json", $$"""{ "database": {{JsonValue.Create(shared).ToJsonString()}},{{File.ReadAllText(Folder["server.json"])[1..]}}""");
         }
 
         using IDatabaseEngine database = shared is null ? new SqliteEngine(Folder["state"], drivesPrinters: false) : new PostgresEngine(shared);

@@ -63,7 +63,8 @@ public sealed class LiteralReplyTests : TransportTestBase
     [InlineData("CODE=50000", "Fault")]
     [InlineData("\"?\"", "Unknown")]
     public async Task Pjl_codes_are_read_only_after_our_echo(string code, string health) => Assert.Equal(
-        health, await ProbeAsync(StatusProtocol.Pjl, ("INFO STATUS", $"@PJL INFO STATUS\r\nCODE=44001\r\n\f{Echo}@PJL INFO STATUS\r\n{code}\r\nDISPLAY=\"BEREIT\"\r\n\f")));
+        health, await ProbeAsync(StatusProtocol.Pjl, (
+            "INFO STATUS", $"@PJL INFO STATUS\r\nCODE=44001\r\n\f{Echo}@PJL INFO STATUS\r\n{code}\r\nDISPLAY=\"BEREIT\"\r\n\f")));
 
     [Theory]
     [InlineData(Start + "@PJL USTATUS JOB\r\nEND\r\nNAME = \"TOKEN\"\r\nPAGES = 2\r\n\f", true)]
@@ -90,7 +91,8 @@ public sealed class LiteralReplyTests : TransportTestBase
         using var printer = new MockPrinter();
         Use($"{printer.Address}", StatusProtocol.Zpl, timeoutSeconds: 0.5);
         var delivery = await PlayAsync(
-            printer, SendAsync("^XA^XZ", 1), ("~HS", HostStatus(first, Closed)), ("count\"\r\n", before), ("~HS", HostStatus(Idle, Closed)), ("count\"\r\n", after));
+            printer, SendAsync("^XA^XZ", 1), ("~HS", HostStatus(first, Closed)), ("count\"\r\n", before), ("~HS", HostStatus(Idle, Closed)),
+            ("count\"\r\n", after));
         Assert.Equal(isPrinted ? JobState.Printed : JobState.Sent, delivery.State);
     }
 

@@ -33,7 +33,8 @@ public abstract class TransportTestBase : IAsyncDisposable
     internal void Use(string uri, StatusProtocol status = StatusProtocol.None, double timeoutSeconds = 30)
     {
         DiagnosticList diagnostics = [];
-        var settings = new TransportSettings(PrinterProfiles.Load("zebra-zd421-203", "", diagnostics)!, TimeSpan.FromSeconds(timeoutSeconds), Folder.Path, status);
+        var settings = new TransportSettings(
+            PrinterProfiles.Load("zebra-zd421-203", "", diagnostics)!, TimeSpan.FromSeconds(timeoutSeconds), Folder.Path, status);
         Transport = PrinterAddress.Parse(uri, diagnostics)!.CreateTransport(settings);
     }
 

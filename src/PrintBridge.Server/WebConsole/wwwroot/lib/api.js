@@ -20,10 +20,14 @@ export class ApiError extends Error {
 
 /**
  * Calls the API, and throws an ApiError for any answer but success.
- * @param {string} method @param {string} path After /api/v1. @param {unknown} [body] Sent as JSON, unless it is a file or a form. @param {RequestOptions} [options]
+ * @param {string} method
+ * @param {string} path After /api/v1.
+ * @param {unknown} [body] Sent as JSON, unless it is a file or a form.
+ * @param {RequestOptions} [options]
  */
 export async function request(method, path, body, { query = {}, headers = {}, signal } = {}) {
-  const pairs = Object.entries(query).flatMap(([name, values]) => [values].flat().filter((value) => value != null && value !== "").map((value) => [name, String(value)]));
+  const pairs = Object.entries(query).flatMap(
+    ([name, values]) => [values].flat().filter((value) => value != null && value !== "").map((value) => [name, String(value)]));
   const key = sessionStorage.getItem(keyStore);
   const isRaw = body === undefined || body instanceof Blob || body instanceof FormData;
   const response = await fetch(`/api/v1${path}${pairs.length > 0 ? `?${new URLSearchParams(pairs)}` : ""}`, {

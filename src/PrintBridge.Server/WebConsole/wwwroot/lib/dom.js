@@ -34,12 +34,15 @@ export function h(tag, attributes = {}, ...children) {
 export const fill = (element, ...children) => element.replaceChildren(...nodes(children));
 
 /** @param {(Child | Child[])[]} children */
-const nodes = (children) => children.flat().flatMap((child) => (child === false || child == null ? [] : [child instanceof Node ? child : String(child)]));
+const nodes = (children) =>
+  children.flat().flatMap((child) => (child === false || child == null ? [] : [child instanceof Node ? child : String(child)]));
 
 /** Loads a page's style sheet, once. @param {string} url */
 export function useStyles(url) {
   const isLoaded = [...document.querySelectorAll("link")].some((link) => link.href === url);
-  return isLoaded ? Promise.resolve() : new Promise((resolve) => document.head.append(h("link", { rel: "stylesheet", href: url, onload: resolve, onerror: resolve })));
+  return isLoaded
+    ? Promise.resolve()
+    : new Promise((resolve) => document.head.append(h("link", { rel: "stylesheet", href: url, onload: resolve, onerror: resolve })));
 }
 
 /** A control under its label. @param {string} label @param {HTMLElement} control @param {string} [hint] */
@@ -49,12 +52,20 @@ export function field(label, control, hint) {
     control.setAttribute("aria-describedby", `${control.id}-hint`);
   }
 
-  return h("div", { class: "field" }, h("label", { for: control.id }, label), control, hint && h("span", { class: "hint", id: `${control.id}-hint` }, hint));
+  return h("div", { class: "field" },
+    h("label", { for: control.id }, label), control, hint && h("span", { class: "hint", id: `${control.id}-hint` }, hint));
 }
 
 /** @param {(string | [string, string])[]} choices Values, or values with their texts. @param {Record<string, any>} [attributes] */
 export const select = (choices, attributes) =>
-  h("select", attributes, choices.map((choice) => (Array.isArray(choice) ? h("option", { value: choice[0] }, choice[1]) : h("option", { value: choice }, choice))));
+  h("select", attributes,
+    choices.map((choice) => (Array.isArray(choice) ? h("option", { value: choice[0] }, choice[1]) : h("option", { value: choice }, choice))));
+
+/** The style of a finding. @param {string} severity */
+export const classOf = (severity) => (severity === "error" ? "bad" : severity === "warning" ? "warn" : "muted");
+
+/** The encodings in which a data file may come. @param {Record<string, any>} [attributes] */
+export const encodingSelect = (attributes) => select([["", "Unicode"], "windows-1252", "windows-1250", "windows-1251", "shift_jis"], attributes);
 
 /** A list of errors and warnings, to stand beside what causes them. */
 export function findings() {
@@ -63,10 +74,13 @@ export function findings() {
   /** @param {unknown} [what] A list of findings, anything thrown, or nothing. */
   function show(what = []) {
     /** @type {import("./api.js").Finding[]} */
-    const list = Array.isArray(what) ? what : what instanceof ApiError ? what.findings : [{ message: what instanceof Error ? what.message : String(what) }];
+    const list = Array.isArray(what) ? what
+      : what instanceof ApiError ? what.findings
+      : [{ message: what instanceof Error ? what.message : String(what) }];
     if (!(what instanceof DOMException && what.name === "AbortError")) {
       fill(element, list.map(({ severity = "error", message, record, offset }) =>
-        h("li", { class: severity === "error" ? "bad" : severity === "warning" ? "warn" : "muted" }, record != null && `Record ${record}: `, offset != null && `Byte ${offset}: `, message)));
+        h("li", { class: classOf(severity) },
+          record != null && `Record ${record}: `, offset != null && `Byte ${offset}: `, message)));
     }
   }
 
@@ -76,7 +90,8 @@ export function findings() {
 /**
  * A button that cannot be pressed again while its action runs.
  * @param {string} text @param {() => unknown} action
- * @param {Record<string, any> & { faults?: ReturnType<typeof findings>, needsAdmin?: boolean }} [options] Attributes, where a failure shows, and the role it needs.
+ * @param {Record<string, any> & { faults?: ReturnType<typeof findings>, needsAdmin?:
+ *   boolean }} [options] Attributes, where a failure shows, and the role it needs.
  */
 export function button(text, action, { faults, needsAdmin = false, ...attributes } = {}) {
   let isBusy = false;
@@ -108,7 +123,8 @@ export function openDialog(title, content, { confirm, submit, isWide, isModalOnl
   const faults = findings();
   const confirming = h("button", { class: "primary" }, confirm);
   const closing = !isModalOnly && button(confirm ? "Cancel" : "Close", () => dialog.close());
-  const form = h("form", { class: "stack", onsubmit }, h("h2", {}, title), content, faults.element, h("footer", { class: "row" }, closing, confirm !== undefined && confirming));
+  const form = h("form", { class: "stack", onsubmit },
+    h("h2", {}, title), content, faults.element, h("footer", { class: "row" }, closing, confirm !== undefined && confirming));
   /** @type {HTMLDialogElement} */
   const dialog = h("dialog", { class: isWide && "wide", "aria-label": title, closedby: isModalOnly && "none" }, form);
   document.body.append(dialog);

@@ -3,7 +3,8 @@ import { button, field, fill, findings, h, openDialog, toast } from "../../lib/d
 
 /** @type {Record<string, string>} */
 const verdicts = {
-  accepted: "Stable", empty: "Empty", moving: "Moving", settling: "Settling", outofrange: "Out of range", waitsforzero: "Clear the scale for the next", unchanged: "Unchanged", toosoon: "Too soon",
+  accepted: "Stable", empty: "Empty", moving: "Moving", settling: "Settling", outofrange: "Out of range",
+  waitsforzero: "Clear the scale for the next", unchanged: "Unchanged", toosoon: "Too soon",
 };
 
 /** @type {Record<string, [string, string]>} */
@@ -26,7 +27,8 @@ export function idleCard(entry, removed) {
   const faults = findings();
   faults.show(entry.findings);
   return h("section", { class: "card stack" },
-    h("div", { class: "row" }, h("h2", { class: "grow" }, entry.name), h("span", { class: "badge bad" }, "Cannot run")), faults.element, h("div", { class: "row" }, ownButtons(entry.name, removed)));
+    h("div", { class: "row" }, h("h2", { class: "grow" }, entry.name), h("span", { class: "badge bad" }, "Cannot run")), faults.element,
+    h("div", { class: "row" }, ownButtons(entry.name, removed)));
 }
 
 /** @param {any} capture @param {boolean} isAdded Whether it can be changed here. */
@@ -49,7 +51,8 @@ export function captureCard(capture, isAdded) {
     h("div", { class: "capture-display" }, weight, remark), counts, last,
     !capture.products?.field && h("div", { class: "row capture-product" }, field("Product", product), keys, choose),
     faults.element,
-    h("div", { class: "row" }, controls, h("a", { class: "grow", href: path`#/data/${capture.table}` }, "Readings"), isAdded ? ownButtons(capture.name) : []));
+    h("div", { class: "row" },
+      controls, h("a", { class: "grow", href: path`#/data/${capture.table}` }, "Readings"), isAdded ? ownButtons(capture.name) : []));
   return { element, update, blank: () => (fill(weight, "–"), fill(remark, "Not known")) };
 
   /** @param {any} now */
@@ -65,16 +68,19 @@ export function captureCard(capture, isAdded) {
     fill(counts, Object.entries({ Readings: now.readings, Failed: now.failed, Frames: now.frames, Refused: refused, Gaps: now.gaps })
       .map(([text, count]) => h("div", {}, h("dt", {}, text), h("dd", {}, count.toLocaleString("en")))));
     last.className = reading?.error ? "bad" : "muted";
-    fill(last, reading ? `Last: ${readingOf(reading.fields)} at ${new Date(reading.time).toLocaleTimeString()}. ${reading.error ?? ""}` : "No reading yet.",
+    fill(last,
+      reading ? `Last: ${readingOf(reading.fields)} at ${new Date(reading.time).toLocaleTimeString()}. ${reading.error ?? ""}` : "No reading yet.",
       now.product !== null && ` The product is ${now.product}.`);
   }
 
   async function suggest() {
     const join = capture.products;
     if (join) {
-      const { rows } = await get(path`/tables/${join.table}/rows`, { query: { search: product.value, limit: 20 } }).catch((error) => (faults.show(error), { rows: [] }));
+      const { rows } = await get(path`/tables/${join.table}/rows`, { query: { search: product.value, limit: 20 } })
+        .catch((error) => (faults.show(error), { rows: [] }));
       fill(keys, rows.map((/** @type {import("../data/page.js").Row} */ { values }) =>
-        h("option", { value: Object.entries(values).find(([column]) => column.toLowerCase() === join.column.toLowerCase())?.[1] }, Object.values(values).join(" · "))));
+        h("option", { value: Object.entries(values).find(([column]) => column.toLowerCase() === join.column.toLowerCase())?.[1] },
+          Object.values(values).join(" · "))));
     }
   }
 }

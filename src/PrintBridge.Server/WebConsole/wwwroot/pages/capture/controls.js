@@ -19,11 +19,16 @@ export function controlsFor(target, changed) {
       return field(label, input, hint);
     },
 
-    /** @param {string} label @param {string} key @param {[unknown, string][]} choices Values with their texts. A present value that is not among them is added. */
+    /**
+     * @param {string} label
+     * @param {string} key
+     * @param {[unknown, string][]} choices Values with their texts. A present value that is not among them is added.
+     */
     choice(label, key, choices) {
       const present = target[key] ?? "";
       const all = choices.some(([value]) => value === present) ? choices : [...choices, [present, String(present)]];
-      const list = select(all.map(([value, text]) => [String(value), String(text)]), { value: String(present), onchange: () => set(key, all[list.selectedIndex][0]) });
+      const list = select(
+        all.map(([value, text]) => [String(value), String(text)]), { value: String(present), onchange: () => set(key, all[list.selectedIndex][0]) });
       return field(label, list);
     },
   };

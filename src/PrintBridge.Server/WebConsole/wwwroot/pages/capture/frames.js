@@ -30,21 +30,23 @@ export function frameStep(definition, presets, changed, signal) {
   let [turn, hasSample] = [0, false];
   const [lineFaults, frameFaults] = [findings(), findings()];
   const written = typeof definition.frame === "string" || definition.frame.fields ? undefined : definition.frame;
-  const kind = select([...presets, ["marked", "Another: mark its fields"], ...(written ? [/** @type {[string, string]} */ (["written", "As it was defined"])] : [])], {
-    value: written ? "written" : definition.frame.fields ? "marked" : definition.frame,
-    onchange() {
-      definition.frame = kind.value === "marked" ? { fields: {} } : kind.value === "written" ? written : kind.value;
-      changed();
-      reset();
-    },
-  });
+  const kind = select(
+    [...presets, ["marked", "Another: mark its fields"], ...(written ? [/** @type {[string, string]} */ (["written", "As it was defined"])] : [])], {
+      value: written ? "written" : definition.frame.fields ? "marked" : definition.frame,
+      onchange() {
+        definition.frame = kind.value === "marked" ? { fields: {} } : kind.value === "written" ? written : kind.value;
+        changed();
+        reset();
+      },
+    });
   const marking = h("div");
   const list = h("div", { class: "capture-frames" });
   const toggle = button("Watch", () => (watching ? stop() : void watch()));
   reset();
   return {
     element: h("div", { class: "stack" }, fields(field("Kind of device", kind)), marking),
-    monitor: h("section", { class: "card stack" }, h("div", { class: "row" }, h("h2", { class: "grow" }, "Live frames"), toggle), lineFaults.element, frameFaults.element, list),
+    monitor: h("section", { class: "card stack" },
+      h("div", { class: "row" }, h("h2", { class: "grow" }, "Live frames"), toggle), lineFaults.element, frameFaults.element, list),
     stop,
     reset,
   };
@@ -72,9 +74,12 @@ export function frameStep(definition, presets, changed, signal) {
     try {
       while (!look.aborted) {
         const frame = marker ? { pattern: "(?<any>)", end: definition.frame.end } : definition.frame;
-        const { frames } = await post("/frames/watch", { source: definition.source, request: definition.request, frame, seconds: lookSeconds }, { signal: look });
+        const { frames } =
+          await post("/frames/watch", { source: definition.source, request: definition.request, frame, seconds: lookSeconds }, { signal: look });
         seen = [...new Map([...seen, ...frames].map((one) => [one.hex, one])).values()].slice(-mostShown);
-        lineFaults.show(seen.length > 0 ? [] : [{ severity: "warning", message: "Nothing has come yet. Press the device's print key, or check the line settings." }]);
+        lineFaults.show(seen.length > 0 ? [] : [
+          { severity: "warning", message: "Nothing has come yet. Press the device's print key, or check the line settings." },
+        ]);
         const whole = commonest(frames);
         if (marker && whole && !hasSample) {
           useSample(whole);

@@ -13,10 +13,13 @@ const visible = (text) => [...text].map((letter) => (letter < " " ? String.fromC
 export function fieldMarker(frame, changed) {
   let text = "";
   const faults = findings();
-  const sample = h("input", { class: "capture-sample mono", spellcheck: "false", onbeforeinput: (/** @type {Event} */ event) => event.preventDefault() });
+  const sample =
+    h("input", { class: "capture-sample mono", spellcheck: "false", onbeforeinput: (/** @type {Event} */ event) => event.preventDefault() });
   const name = h("input", { list: "capture-field-names", value: "weight", autocomplete: "off" });
   const names = h("datalist", { id: "capture-field-names" }, ["weight", "unit", "status", "tare", "lot"].map((value) => h("option", { value })));
-  const layout = select([["", "Fixed columns"], [",", "Commas"], [";", "Semicolons"], [" ", "Spaces"], ["\t", "Tabs"], ["|", "Bars"]], { value: frame.separator, onchange: relayout });
+  const layout = select(
+    [["", "Fixed columns"], [",", "Commas"], [";", "Semicolons"], [" ", "Spaces"], ["\t", "Tabs"], ["|", "Bars"]],
+    { value: frame.separator, onchange: relayout });
   const marks = h("div", { class: "stack" });
   const options = controlsFor(frame, changed);
   draw();
@@ -24,7 +27,9 @@ export function fieldMarker(frame, changed) {
     element: h("div", { class: "stack" },
       fields(field("Fields are set apart by", layout), options.choice("A frame ends with", "end", [["", "A line end"], [endOfText, "ETX"]])),
       marks, names, faults.element,
-      fields(options.text("Status when stable", "stable", {}, "Needs a field named status."), options.text("Implied decimals", "decimals", { ...number, min: 0, max: 9 }),
+      fields(
+        options.text("Status when stable", "stable", {}, "Needs a field named status."),
+        options.text("Implied decimals", "decimals", { ...number, min: 0, max: 9 }),
         options.choice("Decimal sign", "decimal", [["", "Point"], [",", "Comma"]]))),
 
     /** @param {string} raw The frame's bytes, a character each. */

@@ -16,7 +16,9 @@ export function filterStep(filter, changed) {
 
 /**
  * Where readings go, and the label's other values.
- * @param {Record<string, any>} definition @param {{ templates: string[], printers: string[], tables: import("../data/page.js").Table[] }} known @param {() => void} changed
+ * @param {Record<string, any>} definition
+ * @param {{ templates: string[], printers: string[], tables: import("../data/page.js").Table[] }} known
+ * @param {() => void} changed
  */
 export function outputStep(definition, { templates, printers, tables }, changed) {
   const faults = findings();
@@ -26,7 +28,9 @@ export function outputStep(definition, { templates, printers, tables }, changed)
   drawJoin();
   drawConstants();
   return h("div", { class: "stack" },
-    fields(own.choice("Template", "template", [["", "None: only store"], ...named(templates)]), own.choice("Printer", "printer", [["", "None"], ...named(printers)]),
+    fields(
+      own.choice("Template", "template", [["", "None: only store"], ...named(templates)]),
+      own.choice("Printer", "printer", [["", "None"], ...named(printers)]),
       own.text("Table of readings", "table", { placeholder: "The capture's name" }),
       join.choice("Table of products", "table", [["", "None"], ...named(tables.map((table) => table.name))]), joining),
     constants, faults.element);
@@ -37,7 +41,10 @@ export function outputStep(definition, { templates, printers, tables }, changed)
       definition.products.column = columns[0];
     }
 
-    fill(joining, columns && [join.choice("Its column of keys", "column", named(columns)), join.text("Frame's field with the key", "field", { placeholder: "Chosen by hand" })]);
+    fill(joining, columns && [
+      join.choice("Its column of keys", "column", named(columns)),
+      join.text("Frame's field with the key", "field", { placeholder: "Chosen by hand" }),
+    ]);
   }
 
   async function drawConstants() {

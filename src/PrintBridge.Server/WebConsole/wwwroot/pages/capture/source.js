@@ -19,7 +19,9 @@ export function sourceStep(definition, changed) {
   function compose(key) {
     const query = Object.entries(line).filter(([, value]) => value).map((pair) => pair.join("=")).join("&");
     const where = address.place?.trim() ?? "";
-    definition.source = address.kind === "tcp" ? `tcp://${where}` : address.kind === "serial" ? `serial:${where}${query && `?${query}`}` : "simulated:";
+    definition.source = address.kind === "tcp" ? `tcp://${where}`
+      : address.kind === "serial" ? `serial:${where}${query && `?${query}`}`
+      : "simulated:";
     if (key === "request") {
       definition.request = address.request?.replaceAll("\\r", "\r").replaceAll("\\n", "\n");
     } else if (key === "kind") {
@@ -36,8 +38,10 @@ export function sourceStep(definition, changed) {
       address.kind === "serial" && [
         own.text("Port", "place", { required: true, placeholder: "COM3 or /dev/ttyUSB0" }),
         serial.choice("Baud", "baud", usual("1200", "2400", "4800", "9600", "19200", "38400", "57600", "115200")),
-        serial.choice("Data bits", "bits", usual("7", "8")), serial.choice("Parity", "parity", usual("none", "even", "odd")), serial.choice("Stop bits", "stop", usual("1", "2")),
+        serial.choice("Data bits", "bits", usual("7", "8")), serial.choice("Parity", "parity", usual("none", "even", "odd")),
+        serial.choice("Stop bits", "stop", usual("1", "2")),
       ],
-      address.kind !== "simulated" && own.text("Request", "request", { placeholder: "As the preset" }, "For a device that must be asked, such as SI\\r\\n."));
+      address.kind !== "simulated"
+        && own.text("Request", "request", { placeholder: "As the preset" }, "For a device that must be asked, such as SI\\r\\n."));
   }
 }

@@ -1,5 +1,5 @@
 import { path, post } from "../../lib/api.js";
-import { field, findings, h, openDialog, select, toast } from "../../lib/dom.js";
+import { encodingSelect, field, findings, h, openDialog, select, toast } from "../../lib/dom.js";
 import { draft } from "../../lib/drafts.js";
 
 /** @typedef {import("./page.js").Table} Table */
@@ -11,7 +11,9 @@ export async function createTable() {
   const name = h("input", { required: true });
   const columns = h("textarea", { required: true, rows: 5 });
   const submit = () => post("/tables", { name: name.value.trim(), columns: linesOf(columns) });
-  return (await openDialog("New table", [field("Name", name), field("Columns", columns, "One on each line.")], { confirm: "Create", submit })) ? name.value.trim() : undefined;
+  return (await openDialog("New table", [field("Name", name), field("Columns", columns, "One on each line.")], { confirm: "Create", submit }))
+    ? name.value.trim()
+    : undefined;
 }
 
 /** Gives the table's name, unless canceled. @param {string} current */
@@ -19,7 +21,7 @@ export async function importFile(current) {
   const name = h("input", { required: true, value: current });
   const file = h("input", { type: "file", required: true, onchange: () => (name.value ||= file.files?.[0]?.name.replace(/\.[^.]*$/, "") ?? "") });
   const mode = select([["append", "Keep them, and add the file's"], ["replace", "Replace them, and the columns too"]]);
-  const encoding = select([["", "Unicode"], "windows-1252", "windows-1250", "windows-1251", "shift_jis"]);
+  const encoding = encodingSelect();
   const worksheet = h("input", { placeholder: "The one that fits" });
   const content = [
     field("File", file, "Excel, CSV or JSON."), field("Into the table", name, "A new name makes a new table."), field("Rows that are there", mode),
@@ -48,7 +50,8 @@ export function changeColumns(table) {
     h("fieldset", { class: "row" }, h("legend", {}, "Remove, with all their cells"), removed.map((box) => field(box.value, box))),
   ], {
     confirm: "Change",
-    submit: () => post(path`/tables/${table.name}/columns`, { add: linesOf(added), remove: removed.filter((box) => box.checked).map((box) => box.value) }),
+    submit: () => post(
+      path`/tables/${table.name}/columns`, { add: linesOf(added), remove: removed.filter((box) => box.checked).map((box) => box.value) }),
   });
 }
 
@@ -66,4 +69,5 @@ export function addRow(table) {
 }
 
 /** @param {string} title @param {string} consequence @param {string} route @param {object} [body] */
-export const confirmDeletion = (title, consequence, route, body = {}) => openDialog(title, [h("p", {}, consequence)], { confirm: "Delete", submit: () => post(route, body) });
+export const confirmDeletion = (title, consequence, route, body = {}) =>
+  openDialog(title, [h("p", {}, consequence)], { confirm: "Delete", submit: () => post(route, body) });

@@ -3,7 +3,9 @@ import { button, fill, h } from "../../lib/dom.js";
 import { draft } from "../../lib/drafts.js";
 
 /** @typedef {import("./page.js").Row} Row */
-/** @typedef {{ base: Row, values: Record<string, string>, problem?: string, theirs?: Row | null }} Edit `theirs` is null for a row that was deleted. */
+/**
+ * @typedef {{ base: Row, values: Record<string, string>, problem?: string, theirs?: Row | null }} Edit `theirs` is null for a row that was deleted.
+ */
 
 const largestPage = 10_000;
 
@@ -94,7 +96,8 @@ export function pendingEdits(table, reload) {
   function describe(edit) {
     const { base, values, theirs } = edit;
     const reason = theirs ? "Somebody else changed it meanwhile." : theirs === null ? "Somebody deleted it meanwhile." : edit.problem;
-    const cells = Object.entries(values).map(([column, value]) => ` ${column}: yours is "${value}"${theirs ? `, theirs is "${theirs.values[column]}"` : ""}.`);
+    const cells = Object.entries(values).map(
+      ([column, value]) => ` ${column}: yours is "${value}"${theirs ? `, theirs is "${theirs.values[column]}"` : ""}.`);
     return h("div", { class: "row warn" }, h("span", { class: "grow" }, `Row ${base.id}: ${reason}`, cells),
       button(theirs ? "Keep mine" : theirs === null ? "Add it again" : "Save", () => insist(edit), { needsAdmin: true }),
       button(theirs ? "Take theirs" : "Discard", () => drop(edit)));

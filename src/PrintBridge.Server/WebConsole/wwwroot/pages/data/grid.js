@@ -4,7 +4,10 @@ import { button, field, h } from "../../lib/dom.js";
 /** @typedef {import("./page.js").Row} Row */
 /** @typedef {{ columns: string[], edits: ReturnType<typeof import("./edits.js").pendingEdits>, remove: (row: Row) => unknown }} Editing */
 
-/** A text area, because an input would drop a cell's line breaks. It is saved when it is left. @param {Row} row @param {string} column @param {Editing} editing */
+/**
+ * A text area, because an input would drop a cell's line breaks. It is saved when it is left.
+ * @param {Row} row @param {string} column @param {Editing} editing
+ */
 function cell(row, column, { edits }) {
   const area = h("textarea", {
     rows: 1,
@@ -30,7 +33,10 @@ export const rowForm = (row, editing) => h("div", { class: "stack data-form" },
   editing.columns.map((column) => field(column, cell(row, column, editing))),
   h("div", {}, button("Delete row", () => editing.remove(row), { class: "danger", needsAdmin: true })));
 
-/** The grid is one stop for the Tab key; the arrow keys move within it. @param {Row[]} rows @param {Editing} editing @param {string} sort @param {(column: string) => void} sortBy */
+/**
+ * The grid is one stop for the Tab key; the arrow keys move within it.
+ * @param {Row[]} rows @param {Editing} editing @param {string} sort @param {(column: string) => void} sortBy
+ */
 export function grid(rows, editing, sort, sortBy) {
   /** @type {HTMLElement[][]} */
   const controls = rows.map((row) => [
@@ -40,10 +46,12 @@ export function grid(rows, editing, sort, sortBy) {
   let stop = controls[0][0];
   controls.flat().forEach((control) => (control.tabIndex = control === stop ? 0 : -1));
   const heads = editing.columns.map((column) =>
-    h("th", { scope: "col", "aria-sort": sort === column ? "ascending" : sort === `${column}:desc` && "descending" }, button(column, () => sortBy(column), { title: "Sort" })));
+    h("th", { scope: "col", "aria-sort": sort === column ? "ascending" : sort === `${column}:desc` && "descending" },
+      button(column, () => sortBy(column), { title: "Sort" })));
   return h("div", { class: "data-grid" }, h("table", { role: "grid", "aria-label": "Rows" },
     h("thead", {}, h("tr", {}, h("th", { scope: "col" }, "Row"), heads, h("th", {}, h("span", { class: "unseen" }, "Actions")))),
-    h("tbody", { onkeydown: move, onfocusin }, rows.map((row, index) => h("tr", {}, h("th", { scope: "row" }, row.id), controls[index].map((control) => h("td", {}, control)))))));
+    h("tbody", { onkeydown: move, onfocusin },
+      rows.map((row, index) => h("tr", {}, h("th", { scope: "row" }, row.id), controls[index].map((control) => h("td", {}, control)))))));
 
   /** @param {FocusEvent} event */
   function onfocusin(event) {

@@ -35,7 +35,8 @@ export async function mount(root, { parts }) {
       history.replaceState(null, "", path`#/data/${table.name}`);
       fill(content, !session.isAdmin && h("p", { class: "muted" }, "Changing a table needs an admin key."), tableView(table, open));
     } else {
-      fill(content, h("p", { class: "card empty" }, name ? `There is no table "${name}".` : "There is no table yet. Make a new one, or import a spreadsheet."));
+      fill(content,
+        h("p", { class: "card empty" }, name ? `There is no table "${name}".` : "There is no table yet. Make a new one, or import a spreadsheet."));
     }
   }
 }

@@ -4,7 +4,9 @@ import { draft } from "../../lib/drafts.js";
 import { confirmDeletion } from "./dialogs.js";
 
 /** @type {[string, string][]} */
-const operators = [["=", "is"], ["!=", "is not"], ["~", "contains"], [">=", "is at least"], ["<=", "is at most"], [">", "is above"], ["<", "is below"]];
+const operators = [
+  ["=", "is"], ["!=", "is not"], ["~", "contains"], [">=", "is at least"], ["<=", "is at most"], [">", "is above"], ["<", "is below"],
+];
 
 /** The search, filters and sort of a table, and its saved queries. @param {import("./page.js").Table} table @param {() => void} changed */
 export function queryBar(table, changed) {
@@ -48,8 +50,12 @@ export function queryBar(table, changed) {
       onchange: () => set(partsOf(table.queries.find((known) => known.name === chooser.value))),
     });
     search.value = query.search;
-    fill(chips, query.filter.map((text) => chip(text, { filter: query.filter.filter((other) => other !== text) })), query.sort !== "" && chip(`Sorted by ${query.sort}`, { sort: "" }));
-    fill(saved, table.queries.length > 0 && chooser, match ? button("Delete query", () => remove(match.name), { needsAdmin: true }) : button("Save query", save, { needsAdmin: true }));
+    fill(chips,
+      query.filter.map((text) => chip(text, { filter: query.filter.filter((other) => other !== text) })),
+      query.sort !== "" && chip(`Sorted by ${query.sort}`, { sort: "" }));
+    fill(saved,
+      table.queries.length > 0 && chooser,
+      match ? button("Delete query", () => remove(match.name), { needsAdmin: true }) : button("Save query", save, { needsAdmin: true }));
     if (hadFocus) {
       chooser.focus();
     }
@@ -77,7 +83,8 @@ export function queryBar(table, changed) {
 
   /** @param {string} name */
   async function remove(name) {
-    if (await confirmDeletion(`Delete the query ${name}?`, "Jobs that name it will be refused. The rows stay.", path`/tables/${table.name}/queries/${name}/delete`)) {
+    if (await confirmDeletion(
+      `Delete the query ${name}?`, "Jobs that name it will be refused. The rows stay.", path`/tables/${table.name}/queries/${name}/delete`)) {
       table.queries = table.queries.filter((known) => known.name !== name);
       draw();
     }

@@ -74,7 +74,8 @@ export function tableView(table, reopen) {
     const editing = { columns, edits, remove };
     const { filter, search, sort } = query.current();
     const focusedHead = [...body.querySelectorAll("thead button")].indexOf(/** @type {Element} */ (document.activeElement));
-    fill(body, rows.length === 0 ? h("p", { class: "empty" }, filter.length > 0 || search ? "No row matches." : "This table is empty. Add a row, or import a spreadsheet.")
+    const advice = filter.length > 0 || search ? "No row matches." : "This table is empty. Add a row, or import a spreadsheet.";
+    fill(body, rows.length === 0 ? h("p", { class: "empty" }, advice)
       : isForm ? rowForm(rows[0], editing) : grid(rows, editing, sort, query.sortBy));
     body.querySelectorAll("button")[focusedHead]?.focus();
     fill(place, total > 0 && `${skipped + 1}${rows.length > 1 ? `–${skipped + rows.length}` : ""} of ${total.toLocaleString("en")}`);
@@ -84,12 +85,14 @@ export function tableView(table, reopen) {
   /** @param {import("./page.js").Row} row */
   async function remove(row) {
     await edits.settled();
-    await confirmDeletion(`Delete row ${row.id}?`, Object.values(row.values).join(" · "), `${route}/rows/${row.id}/delete`, { version: row.version });
+    const cells = Object.values(row.values).join(" · ");
+    await confirmDeletion(`Delete row ${row.id}?`, cells, `${route}/rows/${row.id}/delete`, { version: row.version });
     await load();
   }
 
   async function drop() {
-    if (await confirmDeletion(`Delete the table ${table.name}?`, "All its rows and saved queries go with it. This cannot be undone.", `${route}/drop`)) {
+    if (await confirmDeletion(
+      `Delete the table ${table.name}?`, "All its rows and saved queries go with it. This cannot be undone.", `${route}/drop`)) {
       edits.forget();
       await reopen("");
     }

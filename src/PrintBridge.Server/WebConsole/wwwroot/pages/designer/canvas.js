@@ -32,9 +32,13 @@ export function canvas(bench) {
   /** @param {number} millimetres */
   const snap = (millimetres) => (snapping.checked ? Math.round(millimetres / step()) * step() : Math.round(millimetres * 10) / 10);
   /** @param {MouseEvent} event */
-  const pointOf = ({ clientX, clientY }) => ({ x: (clientX - label.getBoundingClientRect().x) / scale, y: (clientY - label.getBoundingClientRect().y) / scale });
+  const pointOf = ({ clientX, clientY }) => ({
+    x: (clientX - label.getBoundingClientRect().x) / scale, y: (clientY - label.getBoundingClientRect().y) / scale,
+  });
   /** @param {import("./geometry.js").Box} box */
-  const styleOf = ({ x, y, width, height }) => ({ left: `${x * scale}px`, top: `${y * scale}px`, width: `${width * scale}px`, height: `${height * scale}px` });
+  const styleOf = ({ x, y, width, height }) => ({
+    left: `${x * scale}px`, top: `${y * scale}px`, width: `${width * scale}px`, height: `${height * scale}px`,
+  });
 
   function changeUnit() {
     grid.value = String(gridSteps[unit.value]);
@@ -83,7 +87,9 @@ export function canvas(bench) {
     fill(across, rulerMarks("left", width / units[unit.value], scale * units[unit.value]));
     fill(along, rulerMarks("top", height / units[unit.value], scale * units[unit.value]));
     if (!isDragging) {
-      fill(frames, design.elements.map((_, index) => frame(index)), design.elements.length === 0 && h("p", { class: "empty" }, "Add a text or a barcode from the left, or drag one here."));
+      fill(frames,
+        design.elements.map((_, index) => frame(index)),
+        design.elements.length === 0 && h("p", { class: "empty" }, "Add a text or a barcode from the left, or drag one here."));
     }
   }
 
@@ -94,7 +100,8 @@ export function canvas(bench) {
   bench.signal.addEventListener("abort", () => watcher.disconnect());
 
   const view = h("div", { class: "row view" }, field("Rulers", unit), field("Grid", grid), field("Snap", snapping), h("span", { class: "grow" }),
-    button("−", () => zoomBy(0.8), { "aria-label": "Zoom out" }), percent, button("+", () => zoomBy(1.25), { "aria-label": "Zoom in" }), button("Fit", () => zoomBy()));
+    button("−", () => zoomBy(0.8), { "aria-label": "Zoom out" }), percent, button("+", () => zoomBy(1.25), { "aria-label": "Zoom in" }),
+    button("Fit", () => zoomBy()));
   return {
     element: h("div", { class: "canvas" }, stage, view),
     step,

@@ -50,7 +50,10 @@ export function commands(design, geometry) {
     paste: () => append(copied, 2),
     duplicate: () => append(chosen(), 2),
 
-    /** Without a place it goes below the others, if there is room. @param {string} type @param {object} [keys] @param {{ x: number, y: number }} [place] */
+    /**
+     * Without a place it goes below the others, if there is room.
+     * @param {string} type @param {object} [keys] @param {{ x: number, y: number }} [place]
+     */
     add(type, keys, place) {
       const lowest = Math.ceil(Math.max(2, ...design.elements.map((_, index) => geometry.box(index)).map((box) => box.y + box.height))) + 2;
       const { x, y } = place ?? { x: 4, y: lowest + 18 < geometry.size.height ? lowest : 4 };
@@ -74,7 +77,10 @@ export function commands(design, geometry) {
       return /** @type {Change[]} */ ([[["elements", index, "rotation"], rotation === 0 ? undefined : String(rotation)]]);
     })),
 
-    /** Several elements align with each other, and one with the label. @param {"x" | "y"} axis @param {number} share 0 for the near edge, 1 for the far one. */
+    /**
+     * Several elements align with each other, and one with the label.
+     * @param {"x" | "y"} axis @param {number} share 0 for the near edge, 1 for the far one.
+     */
     align(axis, share) {
       const side = axis === "x" ? "width" : "height";
       const boxes = design.selection.map((index) => geometry.box(index));

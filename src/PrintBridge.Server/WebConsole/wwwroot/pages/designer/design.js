@@ -61,7 +61,11 @@ export class Design extends EventTarget {
     this.#commit(text, run);
   }
 
-  /** One step of undo. @param {[Path, string | undefined][]} changes JSON texts by place. @param {string} [run] Steps in a row with the same run, such as typing, are one. */
+  /**
+   * One step of undo.
+   * @param {[Path, string | undefined][]} changes JSON texts by place.
+   * @param {string} [run] Steps in a row with the same run, such as typing, are one.
+   */
   edit(changes, run) {
     const text = changes.reduce((edited, [path, raw]) => splice(edited, path, raw), this.text);
     this.#commit(meaningOf(parse(text)) === this.#written.meaning ? this.#written.text : text, run);

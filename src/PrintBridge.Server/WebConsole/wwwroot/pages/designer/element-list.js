@@ -4,7 +4,8 @@ import { fill, h } from "../../lib/dom.js";
 
 /** @param {Design} design @param {number} index */
 export const describe = (design, index) =>
-  (design.typeOf(index) === "barcode" ? ["id", "data"] : ["id", "text", "source"]).map((key) => design.read("elements", index, key)).find(Boolean)?.slice(0, 60) ?? "";
+  (design.typeOf(index) === "barcode" ? ["id", "data"] : ["id", "text", "source"])
+    .map((key) => design.read("elements", index, key)).find(Boolean)?.slice(0, 60) ?? "";
 
 /** The worst that the preview found in an element. @param {Design} design @param {number} index */
 export const severityOf = (design, index) =>

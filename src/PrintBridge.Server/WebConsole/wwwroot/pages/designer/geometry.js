@@ -64,7 +64,8 @@ export class Geometry {
 
   /** @param {number} index @returns {Box} */
   box(index) {
-    const [x = 0, y = 0, x2 = 0, y2 = 0, width, height, size = 3.5] = ["x", "y", "x2", "y2", "width", "height", "size"].map((key) => this.length(["elements", index, key]));
+    const [x = 0, y = 0, x2 = 0, y2 = 0, width, height, size = 3.5] = ["x", "y", "x2", "y2", "width", "height", "size"]
+      .map((key) => this.length(["elements", index, key]));
     const type = this.design.typeOf(index);
     if (type === "line") {
       return { x: Math.min(x, x2), y: Math.min(y, y2), width: Math.abs(x2 - x), height: Math.abs(y2 - y) };
@@ -73,7 +74,9 @@ export class Geometry {
     const isTurned = this.#isTurned(index);
     const measured = this.#measured.get(this.#signature(index));
     const lines = this.design.read("elements", index, "text").split("\n");
-    const estimate = type === "text" ? [Math.max(2, ...lines.map((line) => line.length)) * size * 0.55, lines.length * size * 1.2] : [type === "barcode" ? 40 : 20, 20];
+    const estimate = type === "text"
+      ? [Math.max(2, ...lines.map((line) => line.length)) * size * 0.55, lines.length * size * 1.2]
+      : [type === "barcode" ? 40 : 20, 20];
     const found = measured && (isTurned ? [measured.height, measured.width] : [measured.width, measured.height]);
     const own = type === "barcode" && found ? found : [width ?? (found ?? estimate)[0], height ?? (found ?? estimate)[1]];
     return { x, y, width: own[isTurned ? 1 : 0], height: own[isTurned ? 0 : 1] };
@@ -89,7 +92,8 @@ export class Geometry {
   /** A barcode is never stretched: its width follows from its module. @param {number} index @param {Box} to @param {boolean} isMatrix */
   resize(index, to, isMatrix) {
     const from = this.box(index);
-    const [[width, height], [oldWidth, oldHeight]] = [to, from].map((box) => (this.#isTurned(index) ? [box.height, box.width] : [box.width, box.height]));
+    const [[width, height], [oldWidth, oldHeight]] = [to, from]
+      .map((box) => (this.#isTurned(index) ? [box.height, box.width] : [box.width, box.height]));
     /** @param {string} key */
     const old = (key) => this.length(["elements", index, key]);
     const type = this.design.typeOf(index);
@@ -98,7 +102,8 @@ export class Geometry {
     const lengths = type !== "barcode" ? { width, height: !keepsProportions && height } : {
       module: Math.max(0.1, (old("module") ?? 0.33) * (isMatrix && width === oldWidth ? height / oldHeight : width / oldWidth)),
       width: old("width") !== undefined && width !== oldWidth && width,
-      height: height !== oldHeight && (isMatrix ? old("height") !== undefined && height : Math.max(1, (old("height") ?? oldHeight) + height - oldHeight)),
+      height: height !== oldHeight
+        && (isMatrix ? old("height") !== undefined && height : Math.max(1, (old("height") ?? oldHeight) + height - oldHeight)),
     };
     const sized = Object.entries(lengths).flatMap(([key, value]) => (value === false ? [] : this.change(["elements", index, key], value)));
     return [...this.move(index, to.x - from.x, to.y - from.y), ...sized];

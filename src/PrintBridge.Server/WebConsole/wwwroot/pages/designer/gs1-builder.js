@@ -16,7 +16,10 @@ function join(pairs) {
   return pairs.filter(({ ai }) => ai !== "").map(({ ai, value }) => open + ai + close + value).join("");
 }
 
-/** A barcode's data as rows of AI and value, each checked by the server as it is typed. @param {import("./page.js").Workbench} bench @param {number} index @returns {import("./key-control.js").Control} */
+/**
+ * A barcode's data as rows of AI and value, each checked by the server as it is typed.
+ * @param {import("./page.js").Workbench} bench @param {number} index @returns {import("./key-control.js").Control}
+ */
 export function gs1Builder({ design, catalog }, index) {
   const path = ["elements", index, "data"];
   const list = h("div", { class: "stack" });
@@ -26,7 +29,8 @@ export function gs1Builder({ design, catalog }, index) {
     draw();
     list.lastElementChild?.querySelector("input")?.focus();
   });
-  const identifiers = h("datalist", { id: "gs1-identifiers" }, catalog.identifiers.map((/** @type {any} */ { ai, title }) => h("option", { value: ai }, title)));
+  const identifiers = h("datalist", { id: "gs1-identifiers" },
+    catalog.identifiers.map((/** @type {any} */ { ai, title }) => h("option", { value: ai }, title)));
   /** @type {Pair[]} */
   let pairs = [];
   /** @type {string | undefined} */
@@ -40,7 +44,8 @@ export function gs1Builder({ design, catalog }, index) {
   }
 
   /** Placeholders are filled from the record or the samples. One with a filter is left to the preview. @param {string} text */
-  const filled = (text) => text.replace(/\{\{([^}|]*)\}\}/g, (whole, name) => design.record?.[name.trim()] ?? (design.read("fields", name.trim(), "sample") || whole));
+  const filled = (text) =>
+    text.replace(/\{\{([^}|]*)\}\}/g, (whole, name) => design.record?.[name.trim()] ?? (design.read("fields", name.trim(), "sample") || whole));
 
   async function check() {
     checking.abort();
@@ -54,7 +59,8 @@ export function gs1Builder({ design, catalog }, index) {
         const format = catalog.identifiers.find((/** @type {any} */ known) => known.ai === ai)?.format;
         const fault = ai !== "" && !(ai + value).includes("{{") && error;
         list.children[i].querySelector(".value")?.setAttribute("aria-invalid", String(Boolean(fault)));
-        fill(/** @type {Element} */ (list.children[i].lastElementChild), [title, format].filter(Boolean).join(" · "), fault && h("p", { class: "bad" }, fault.message ?? fault));
+        fill(/** @type {Element} */ (list.children[i].lastElementChild),
+          [title, format].filter(Boolean).join(" · "), fault && h("p", { class: "bad" }, fault.message ?? fault));
       });
     } catch (error) {
       faults.show(error);
@@ -64,10 +70,13 @@ export function gs1Builder({ design, catalog }, index) {
   /** @param {Pair} pair @param {number} i */
   function row(pair, i) {
     /** @param {"ai" | "value"} key @param {string} name */
-    const input = (key, name) => h("input", { class: key, "aria-label": `${name} ${i + 1}`, placeholder: name, list: key === "ai" && identifiers.id, value: pair[key], oninput(/** @type {any} */ event) {
-      pair[key] = event.target.value;
-      store();
-    } });
+    const input = (key, name) => h("input", {
+      class: key, "aria-label": `${name} ${i + 1}`, placeholder: name, list: key === "ai" && identifiers.id, value: pair[key],
+      oninput(/** @type {any} */ event) {
+        pair[key] = event.target.value;
+        store();
+      },
+    });
     const value = input("value", "Value");
     const fromField = button("{ }", async () => {
       const name = await askForField(design);

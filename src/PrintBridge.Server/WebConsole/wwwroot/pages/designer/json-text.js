@@ -77,7 +77,9 @@ export function parse(text) {
 
 /** Keys match in any letter case, as they do for the server. @param {JsonNode | undefined} node @param {Path} path @returns {JsonNode | undefined} */
 export const find = (node, path) =>
-  path.reduce((parent, step) => (typeof step === "number" ? parent?.children[step] : parent?.children.find(({ key }) => key.toLowerCase() === step.toLowerCase())), node);
+  path.reduce((parent, step) => (typeof step === "number"
+    ? parent?.children[step]
+    : parent?.children.find(({ key }) => key.toLowerCase() === step.toLowerCase())), node);
 
 /** The value to send: JSON.stringify writes each of its numbers as it was written. @param {JsonNode} node @returns {any} */
 export function valueOf({ kind, children, raw }) {

@@ -18,7 +18,10 @@ function jsonOf({ kind, choices, isRequired }, typed) {
   return JSON.stringify((kind === "choice" ? choices?.find((choice) => String(choice) === typed) : undefined) ?? typed);
 }
 
-/** The control for one key, with room for its findings. @param {import("./design.js").Design} design @param {import("./json-text.js").Path} owner @param {import("./keys.js").Key} key @returns {Control} */
+/**
+ * The control for one key, with room for its findings.
+ * @param {import("./design.js").Design} design @param {import("./json-text.js").Path} owner @param {import("./keys.js").Key} key @returns {Control}
+ */
 export function keyControl(design, owner, key) {
   const path = [...owner, key.key];
   const choices = (key.choices ?? []).map(String);
@@ -41,7 +44,9 @@ export function keyControl(design, owner, key) {
   let isTyping = false;
   input.addEventListener("input", () => {
     isTyping = true;
-    design.edit([[path, key.kind !== "flag" ? jsonOf(key, input.value) : input.checked === (usual === "true") ? undefined : String(input.checked)]], path.join("/"));
+    design.edit(
+      [[path, key.kind !== "flag" ? jsonOf(key, input.value) : input.checked === (usual === "true") ? undefined : String(input.checked)]],
+      path.join("/"));
     isTyping = false;
   });
 

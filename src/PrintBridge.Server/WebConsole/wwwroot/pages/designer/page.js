@@ -29,7 +29,8 @@ export async function mount(root, { parts, signal }) {
   const design = new Design();
   const geometry = new Geometry(design);
   const [file, catalog, { printers }] = await Promise.all([
-    templateFile(design, parts.join("/")), get("/catalog", { signal }), get("/printers", { signal }), useStyles(new URL("page.css", import.meta.url).href),
+    templateFile(design, parts.join("/")), get("/catalog", { signal }), get("/printers", { signal }),
+    useStyles(new URL("page.css", import.meta.url).href),
   ]);
 
   /** @param {string} name */

@@ -4,9 +4,13 @@ import { button, field, fill, findings, h, openDialog, showImage } from "../../l
 /** @typedef {{ id?: string, width: number, height: number, aliases?: string[], paper?: string, columns?: number, rows?: number }} Stock */
 
 /** @type {Stock[]} Common sizes of single labels, in millimetres. */
-const rolls = [[101.6, 152.4], [105, 148], [100, 150], [101.6, 76.2], [100, 50], [76.2, 50.8], [57, 32], [50.8, 25.4]].map(([width, height]) => ({ width, height }));
+const rolls = [[101.6, 152.4], [105, 148], [100, 150], [101.6, 76.2], [100, 50], [76.2, 50.8], [57, 32], [50.8, 25.4]]
+  .map(([width, height]) => ({ width, height }));
 
-/** A button in a dialog that closes it once its action has succeeded. @param {string} text @param {() => unknown} action @param {Parameters<typeof button>[2]} [options] */
+/**
+ * A button in a dialog that closes it once its action has succeeded.
+ * @param {string} text @param {() => unknown} action @param {Parameters<typeof button>[2]} [options]
+ */
 export function choiceButton(text, action, options) {
   const choice = button(text, async () => {
     await action();
@@ -50,13 +54,15 @@ export async function pickStock(choose) {
 export async function pickImage(choose) {
   const faults = findings();
   const gallery = h("div", { class: "designer-gallery" });
-  const file = h("input", { type: "file", accept: ".png,.jpg,.jpeg,.gif,.bmp,.webp", disabled: !session.isAdmin, onchange: () => upload().catch(faults.show) });
+  const file =
+    h("input", { type: "file", accept: ".png,.jpg,.jpeg,.gif,.bmp,.webp", disabled: !session.isAdmin, onchange: () => upload().catch(faults.show) });
 
   async function upload() {
     faults.show();
     for (const content of file.files ?? []) {
       const isTaken = (await get("/images")).images.some((/** @type {any} */ { name }) => name.toLowerCase() === content.name.toLowerCase());
-      if (!isTaken || (await openDialog(`Replace ${content.name}?`, ["Every label that uses it will print the new image."], { confirm: "Replace" }))) {
+      if (!isTaken
+        || (await openDialog(`Replace ${content.name}?`, ["Every label that uses it will print the new image."], { confirm: "Replace" }))) {
         await request("POST", path`/images/${content.name}`, content);
       }
     }
@@ -77,5 +83,7 @@ export async function pickImage(choose) {
   }
 
   await list();
-  openDialog("Images", [gallery, field("Upload an image", file, session.isAdmin ? "PNG, JPEG, GIF, BMP or WebP." : "Needs an admin key."), faults.element]);
+  openDialog("Images", [
+    gallery, field("Upload an image", file, session.isAdmin ? "PNG, JPEG, GIF, BMP or WebP." : "Needs an admin key."), faults.element,
+  ]);
 }

@@ -48,7 +48,8 @@ export function followPointer({ design, geometry, commands, symbologyOf }, { sta
 
   /** @param {number} index @param {string} end @returns {Gesture} */
   const movingEnd = (index, end) => (across, along) => {
-    const [x = 0, y = 0, otherX = 0, otherY = 0] = [end, end ? "" : "2"].flatMap((which) => ["x", "y"].map((axis) => geometry.length(["elements", index, axis + which])));
+    const [x = 0, y = 0, otherX = 0, otherY = 0] = [end, end ? "" : "2"]
+      .flatMap((which) => ["x", "y"].map((axis) => geometry.length(["elements", index, axis + which])));
     const [toX, toY] = [snap(x + across), snap(y + along)];
     place(index, between(otherX, otherY, toX, toY));
     return () => design.edit(geometry.move(index, toX - x, toY - y, [end]));
@@ -62,7 +63,8 @@ export function followPointer({ design, geometry, commands, symbologyOf }, { sta
       frames.append(band);
       Object.assign(band.style, styleOf(area));
       /** @param {Box} box */
-      const isInside = (box) => box.x >= area.x && box.y >= area.y && box.x + box.width <= area.x + area.width && box.y + box.height <= area.y + area.height;
+      const isInside = (box) =>
+        box.x >= area.x && box.y >= area.y && box.x + box.width <= area.x + area.width && box.y + box.height <= area.y + area.height;
       return () => design.select([...design.selection, ...design.elements.map((_, index) => index).filter((index) => isInside(geometry.box(index)))]);
     };
   }
@@ -89,7 +91,8 @@ export function followPointer({ design, geometry, commands, symbologyOf }, { sta
 
     const { handle } = target.dataset;
     const start = pointOf(down);
-    const gesture = !frame ? enclosing(start) : !handle ? moving(index) : handle.startsWith("end") ? movingEnd(index, handle.slice(3)) : resizing(index, handle);
+    const gesture =
+      !frame ? enclosing(start) : !handle ? moving(index) : handle.startsWith("end") ? movingEnd(index, handle.slice(3)) : resizing(index, handle);
     const drag = new AbortController();
     /** @type {(() => void) | undefined} */
     let finish;

@@ -37,7 +37,9 @@ export async function comparePrinters(catalog, printers, subject, chosen) {
       faults.show();
       try {
         const result = await post("/preview", { ...subject, ...targetOf(target.value), ink: true, grade: true }, { signal });
-        fill(outcome, h("div", { class: "preview-paper" }, picture(result)), h("ul", { class: "preview-symbols" }, result.symbols.map((/** @type {any} */ symbol) => symbolRow(symbol, "Not graded"))));
+        fill(outcome,
+          h("div", { class: "preview-paper" }, picture(result)),
+          h("ul", { class: "preview-symbols" }, result.symbols.map((/** @type {any} */ symbol) => symbolRow(symbol, "Not graded"))));
         faults.show(result.findings);
       } catch (error) {
         if (!signal.aborted) {

@@ -9,7 +9,8 @@ const pauseInEdits = 150;
 
 /**
  * What a chosen printer makes of the label. `onResult` gets each plain preview that is still current when it arrives.
- * @param {{ catalog: any, printers: any[], applyFix: (index: number, keys: any) => void, onResult: (result: any) => void, signal: AbortSignal }} options
+ * @param {{ catalog: any, printers: any[], applyFix: (index: number, keys: any) => void, onResult: (result: any) => void, signal:
+ *   AbortSignal }} options
  */
 export function previewPane({ catalog, printers, applyFix, onResult, signal }) {
   useStyles(new URL("preview-pane.css", import.meta.url).href);
@@ -17,7 +18,9 @@ export function previewPane({ catalog, printers, applyFix, onResult, signal }) {
   const settings = draft("preview");
   const target = targetSelect(catalog, printers, settings.load()?.target);
   const ink = h("input", { type: "checkbox", checked: settings.load()?.ink });
-  const [paper, symbols, faults] = [h("div", { class: "preview-paper" }), h("ul", { class: "preview-symbols", "aria-label": "Barcodes" }), findings()];
+  const [paper, symbols, faults] = [
+    h("div", { class: "preview-paper" }), h("ul", { class: "preview-symbols", "aria-label": "Barcodes" }), findings(),
+  ];
   const compare = button("Compare printers", () => subject && comparePrinters(catalog, printers, subject, target.value));
   /** @type {{ label: unknown, data: unknown } | undefined} */
   let subject;
@@ -67,7 +70,8 @@ export function previewPane({ catalog, printers, applyFix, onResult, signal }) {
     await new Promise((resolve) => setTimeout(resolve, pauseInEdits));
     await Promise.all([
       ink.checked && plain.image && post("/preview", { ...body, ink: true }, { signal: current }).then((inked) => fill(paper, picture(inked))),
-      isSound && plain.symbols.length > 0 && post("/preview", { ...body, grade: true }, { signal: current }).then((graded) => showVerdict(graded, "Not graded")),
+      isSound && plain.symbols.length > 0
+        && post("/preview", { ...body, grade: true }, { signal: current }).then((graded) => showVerdict(graded, "Not graded")),
     ]);
   }
 
@@ -80,7 +84,8 @@ export function previewPane({ catalog, printers, applyFix, onResult, signal }) {
 
   return {
     element: h("section", { class: "preview-pane stack", "aria-label": "Printed result" },
-      field("Printed on", target), h("div", { class: "row" }, h("div", { class: "grow" }, field("Ink spread", ink)), compare), paper, faults.element, symbols),
+      field("Printed on", target), h("div", { class: "row" }, h("div", { class: "grow" }, field("Ink spread", ink)), compare), paper, faults.element,
+      symbols),
 
     /** @param {unknown} label @param {unknown} [record] Without one, the fields' samples are shown. */
     update(label, record) {

@@ -6,8 +6,10 @@ const letters = "FDCBA";
 /** A choice among the server's printers and the built-in profiles. @param {any} catalog @param {any[]} printers @param {string} [wanted] */
 export function targetSelect(catalog, printers, wanted) {
   const select = h("select", {},
-    h("optgroup", { label: "Your printers" }, printers.filter(({ profile }) => profile).map(({ name, profile }) => h("option", { value: `printer:${name}` }, `${name} (${profile})`))),
-    h("optgroup", { label: "Printer models" }, catalog.profiles.map((/** @type {any} */ { id, name }) => h("option", { value: `profile:${id}` }, name))));
+    h("optgroup", { label: "Your printers" },
+      printers.filter(({ profile }) => profile).map(({ name, profile }) => h("option", { value: `printer:${name}` }, `${name} (${profile})`))),
+    h("optgroup", { label: "Printer models" },
+      catalog.profiles.map((/** @type {any} */ { id, name }) => h("option", { value: `profile:${id}` }, name))));
   select.selectedIndex = Math.max(0, [...select.options].findIndex((option) => option.value === wanted));
   return select;
 }
@@ -20,7 +22,10 @@ export function targetOf(value) {
 
 /** The shape is given, because a printer's dots need not be square. @param {any} result */
 export const picture = ({ image, width, height }) => image
-  ? h("img", { class: "label-image", src: image, alt: "The label as this printer prints it", style: { aspectRatio: `${width} / ${height}`, width: `min(100%, ${(46 * width) / height}vh)` } })
+  ? h("img", {
+    class: "label-image", src: image, alt: "The label as this printer prints it",
+    style: { aspectRatio: `${width} / ${height}`, width: `min(100%, ${(46 * width) / height}vh)` },
+  })
   : h("p", { class: "empty" }, "Nothing can be printed until the errors are mended.");
 
 /**
@@ -35,9 +40,11 @@ export function symbolRow(symbol, ungraded, applyFix) {
       h("strong", { class: "grow" }, id ? `${id} (${symbology})` : symbology),
       grade == null
         ? h("span", { class: "badge muted" }, ungraded)
-        : h("span", { class: `badge ${passes ? "good" : "bad"}` }, `${passes ? "Passes" : "Fails"}: ${letters[Math.round(grade)]} ${grade.toFixed(1)}, estimated`)),
+        : h("span", { class: `badge ${passes ? "good" : "bad"}` },
+          `${passes ? "Passes" : "Fails"}: ${letters[Math.round(grade)]} ${grade.toFixed(1)}, estimated`)),
     h("p", { class: "muted" },
-      `${dots(dotsPerModule)} per module (${achievedModule.toFixed(3)} mm)`, reductionDots > 0 && `, bars ${dots(reductionDots)} narrower`, passes === false && limitedBy && `. Limited by ${limitedBy}`),
+      `${dots(dotsPerModule)} per module (${achievedModule.toFixed(3)} mm)`, reductionDots > 0 && `, bars ${dots(reductionDots)} narrower`,
+      passes === false && limitedBy && `. Limited by ${limitedBy}`),
     proposal && h("p", {}, proposal.text),
     proposal?.set && applyFix && button("Apply the fix", () => applyFix(element, proposal.set), { class: "primary" }));
 }

@@ -37,12 +37,15 @@ export function properties(bench) {
     const type = design.typeOf(index);
     const symbology = symbologyOf(index);
     const keys = elementKeys(type, catalog, symbology);
-    const others = design.elements[index].children.filter(({ key }) => !["type", "symbology", ...keys.map((known) => known.key.toLowerCase())].includes(key.toLowerCase()));
-    const list = [...keys, ...others.map(({ key, raw }) => ({ key, title: key, kind: raw.startsWith('"') ? "text" : /^[tf]/.test(raw) ? "flag" : "number" }))]
-      .map((key) => keyControl(design, path, key));
+    const listed = ["type", "symbology", ...keys.map((known) => known.key.toLowerCase())];
+    const others = design.elements[index].children.filter(({ key }) => !listed.includes(key.toLowerCase()))
+      .map(({ key, raw }) => ({ key, title: key, kind: raw.startsWith('"') ? "text" : /^[tf]/.test(raw) ? "flag" : "number" }));
+    const list = [...keys, ...others].map((key) => keyControl(design, path, key));
     if (type === "barcode") {
       const value = symbology?.name ?? design.read(...path, "symbology");
-      const names = select([...new Set([...catalog.symbologies.map((/** @type {any} */ { name }) => name), value])], { value, onchange: () => changeSymbology(index, names.value) });
+      const names = select(
+        [...new Set([...catalog.symbologies.map((/** @type {any} */ { name }) => name), value])],
+        { value, onchange: () => changeSymbology(index, names.value) });
       return [fixed(field("Symbology", names)), ...(symbology?.isGs1 ? [gs1Builder(bench, index)] : []), ...list];
     }
 
@@ -67,11 +70,14 @@ export function properties(bench) {
     const { selection } = design;
     const [index] = selection;
     const fields = design.node(["fields"])?.children.map(({ key }) => [key, design.node(["fields", key, "counter"])?.kind]);
-    const wanted = JSON.stringify(selection.length === 0 ? ["label", fields] : [selection, design.typeOf(index), design.read("elements", index, "symbology")]);
+    const wanted =
+      JSON.stringify(selection.length === 0 ? ["label", fields] : [selection, design.typeOf(index), design.read("elements", index, "symbology")]);
     if (wanted !== shape) {
       shape = wanted;
       heading.textContent = selection.length === 0 ? "Label" : selection.length === 1 ? design.typeOf(index) : `${selection.length} elements`;
-      controls = selection.length === 0 ? ofLabel() : selection.length === 1 ? ofElement(index) : [fixed(h("p", { class: "muted" }, "Move, align, copy or delete them together."))];
+      controls = selection.length === 0 ? ofLabel()
+        : selection.length === 1 ? ofElement(index)
+        : [fixed(h("p", { class: "muted" }, "Move, align, copy or delete them together."))];
       fill(form, controls.map(({ element }) => element));
       showFindings();
     }

@@ -2,7 +2,10 @@ import { get, path } from "../../lib/api.js";
 import { button, field, fill, findings, h, select } from "../../lib/dom.js";
 import { draggable } from "./pointer.js";
 
-/** Fields to put on the label, from the label itself or a table, and that table's records one by one. It fires the design's "record". @param {import("./page.js").Workbench} bench */
+/**
+ * Fields to put on the label, from the label itself or a table, and that table's records one by one. It fires the design's "record".
+ * @param {import("./page.js").Workbench} bench
+ */
 export function records({ design, commands, signal }) {
   const faults = findings();
   const table = select([["", "Sample values"]], { onchange: () => go(1).catch(faults.show) });
@@ -37,12 +40,15 @@ export function records({ design, commands, signal }) {
     if (shown !== (shown = JSON.stringify([names, values]))) {
       fill(list, names.map((name, i) => {
         const keys = { text: `{{${name}}}` };
-        return h("button", { type: "button", "aria-label": `Add the field ${name}`, onclick: () => commands.add("text", keys), ...draggable("text", keys) },
+        return h("button", {
+          type: "button", "aria-label": `Add the field ${name}`, onclick: () => commands.add("text", keys), ...draggable("text", keys),
+        },
           h("b", {}, name), h("span", { class: "grow" }, values[i]));
       }), names.length === 0 && h("p", { class: "muted" }, "Choose a table, and drag its columns onto the label."));
     }
   });
 
-  get("/tables", { signal }).then(({ tables }) => table.append(...tables.map((/** @type {any} */ { name }) => h("option", { value: name }, name))), faults.show);
+  get("/tables", { signal })
+    .then(({ tables }) => table.append(...tables.map((/** @type {any} */ { name }) => h("option", { value: name }, name))), faults.show);
   return h("section", { class: "stack" }, h("h2", {}, "Data"), field("Table", table), stepper, faults.element, list);
 }

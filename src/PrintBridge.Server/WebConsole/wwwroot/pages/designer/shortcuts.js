@@ -31,7 +31,8 @@ export function listenForShortcuts(design, commands, { save, step, signal }) {
     const distance = event.altKey ? 0.1 : step() * (event.shiftKey ? 10 : 1);
     const arrow = design.selection.length > 0 ? arrows[event.key] : undefined;
     const isTheirs = target.closest("input, textarea, select") || (name === "ctrl+c" && String(getSelection()) !== "");
-    const action = name === "ctrl+s" ? save : isTheirs ? undefined : arrow ? () => commands.move(arrow[0] * distance, arrow[1] * distance, "arrows") : keys[name];
+    const action =
+      name === "ctrl+s" ? save : isTheirs ? undefined : arrow ? () => commands.move(arrow[0] * distance, arrow[1] * distance, "arrows") : keys[name];
     if (action && !target.closest("dialog")) {
       event.preventDefault();
       action();

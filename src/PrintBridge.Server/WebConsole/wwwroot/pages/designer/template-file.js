@@ -5,9 +5,15 @@ import { blankLabel } from "./design.js";
 import { jsonView } from "./json-view.js";
 import { choiceButton, pickFrom } from "./pickers.js";
 
-/** @typedef {{ text: string, version: any, typed?: string }} Draft With the version that it started from, so that a save after a reload still meets a conflict. */
+/**
+ * @typedef {{ text: string, version: any, typed?:
+ *   string }} Draft With the version that it started from, so that a save after a reload still meets a conflict.
+ */
 
-/** Opens and saves the design as a template, and keeps what is unsaved as a draft. @param {import("./design.js").Design} design @param {string} name Empty for a new label. */
+/**
+ * Opens and saves the design as a template, and keeps what is unsaved as a draft.
+ * @param {import("./design.js").Design} design @param {string} name Empty for a new label.
+ */
 export async function templateFile(design, name) {
   const faults = findings();
   const title = h("h1");
@@ -62,7 +68,9 @@ export async function templateFile(design, name) {
 
   async function saveAs() {
     const input = h("input", { required: true });
-    await openDialog("Save as", [field("Template name", input, "Jobs name the template by it.")], { confirm: "Save template", submit: () => store(input.value.trim(), null) });
+    await openDialog(
+      "Save as", [field("Template name", input, "Jobs name the template by it.")],
+      { confirm: "Save template", submit: () => store(input.value.trim(), null) });
   }
 
   async function save() {
@@ -96,14 +104,16 @@ export async function templateFile(design, name) {
     /** @type {{ version: any, saved: string }[]} */
     const versions = saved.version === null ? [] : (await fetchTemplate()).versions;
     pickFrom("Open a version", versions.map(({ version, saved: time }) =>
-      choiceButton(`Version ${version}, ${new Date(time).toLocaleString()}`, async () => json.type((await fetchTemplate(version)).text))), "This label has not been saved yet.");
+      choiceButton(`Version ${version}, ${new Date(time).toLocaleString()}`, async () => json.type((await fetchTemplate(version)).text))),
+        "This label has not been saved yet.");
   }
 
   /** A new label has one draft, which must not be lost unasked. */
   async function startNew() {
     if (name) {
       location.hash = "#/designer";
-    } else if (design.text === blankLabel || (await openDialog("Start again?", ["This label has not been saved. Undo brings it back."], { confirm: "Start again" }))) {
+    } else if (design.text === blankLabel
+      || (await openDialog("Start again?", ["This label has not been saved. Undo brings it back."], { confirm: "Start again" }))) {
       await revert();
     }
   }
@@ -120,8 +130,9 @@ export async function templateFile(design, name) {
     heading: [title, status],
     notices: h("div", { class: "notices" }, faults.element, conflict),
     buttons: [
-      button("New", startNew, { faults }), button("Open…", pickTemplate, { faults }), button("Versions…", pickVersion, { faults }), button("Revert", revert, { faults }),
-      button("Download", () => download(`${name || "new"}.label.json`, new Blob([design.text]))), button("Save as…", saveAs, { faults, needsAdmin: true }), saving,
+      button("New", startNew, { faults }), button("Open…", pickTemplate, { faults }), button("Versions…", pickVersion, { faults }),
+      button("Revert", revert, { faults }), button("Download", () => download(`${name || "new"}.label.json`, new Blob([design.text]))),
+      button("Save as…", saveAs, { faults, needsAdmin: true }), saving,
     ],
 
     /** Shows the draft or the template, once the rest of the page listens. */

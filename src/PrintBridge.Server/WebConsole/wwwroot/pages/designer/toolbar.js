@@ -20,8 +20,8 @@ export function toolbar({ design, commands }, jsonView) {
     align.value = "";
   } });
   const forSelection = [
-    button("Copy", commands.copy, { title: "Ctrl+C" }), button("Duplicate", commands.duplicate, { title: "Ctrl+D" }), button("Delete", commands.remove, { title: "Delete" }),
-    button("Rotate", commands.rotate, { title: "R" }), align,
+    button("Copy", commands.copy, { title: "Ctrl+C" }), button("Duplicate", commands.duplicate, { title: "Ctrl+D" }),
+    button("Delete", commands.remove, { title: "Delete" }), button("Rotate", commands.rotate, { title: "R" }), align,
     button("Forward", () => commands.reorder(1), { title: "]" }), button("Backward", () => commands.reorder(-1), { title: "[" }),
   ];
   const json = button("JSON", () => {
@@ -37,6 +37,7 @@ export function toolbar({ design, commands }, jsonView) {
   }
 
   design.on("change select", refresh);
-  return h("div", { class: "row tools", role: "group", "aria-label": "Edit" }, undo, redo, h("hr"), button("Paste", commands.paste, { title: "Ctrl+V" }), forSelection, h("hr"),
+  return h("div", { class: "row tools", role: "group", "aria-label": "Edit" },
+    undo, redo, h("hr"), button("Paste", commands.paste, { title: "Ctrl+V" }), forSelection, h("hr"),
     button("Label size and fields", () => design.select([]), { title: "Escape" }), json);
 }

@@ -16,7 +16,8 @@ export async function addPrinter(printers) {
   const [{ profiles }, { calibrated }] = await Promise.all([get("/catalog"), get("/fleet/changes")]);
   const models = profiles.flatMap(({ id, name }) => /** @type {[string, string][]} */ ([
     [id, name],
-    ...printers.filter((printer) => printer.profile === id && calibrated.includes(printer.name)).map((twin) => [`${id} ${twin.name}`, `${name}, calibrated as ${twin.name}`]),
+    ...printers.filter((printer) => printer.profile === id && calibrated.includes(printer.name))
+      .map((twin) => [`${id} ${twin.name}`, `${name}, calibrated as ${twin.name}`]),
   ]));
   /** @type {ReturnType<typeof draft<Record<string, string>>>} */
   const saved = draft("new-printer");
@@ -24,7 +25,9 @@ export async function addPrinter(printers) {
   const controls = {
     name: h("input", { required: true, maxlength: 64, value: before.name }),
     model: select([["", "Choose…"], ...models], { required: true, value: before.model }),
-    connection: select(Object.entries(connections).map(([scheme, { text }]) => /** @type {[string, string]} */ ([scheme, text])), { value: before.connection ?? "tcp://" }),
+    connection: select(
+      Object.entries(connections).map(([scheme, { text }]) => /** @type {[string, string]} */ ([scheme, text])),
+      { value: before.connection ?? "tcp://" }),
     address: h("input", { value: before.address }),
     status: select([["off", "Do not ask"], ["on", "Ask the printer"]], { value: before.status ?? "off" }),
     listen: h("input", { type: "number", min: 1, max: 65535, value: before.listen }),
@@ -34,7 +37,8 @@ export async function addPrinter(printers) {
   const address = field("Address", controls.address, " ");
   const status = field("Status", controls.status, "Asking shows paper-outs and confirms each job. Not every model can answer.");
   const form = h("div", { class: "stack", oninput: () => (saved.save(values()), adapt()) },
-    field("Name", controls.name, "Letters, digits and hyphens, such as dock-3."), field("Model", controls.model), field("Connection", controls.connection), address, status,
+    field("Name", controls.name, "Letters, digits and hyphens, such as dock-3."), field("Model", controls.model),
+    field("Connection", controls.connection), address, status,
     h("div", { class: "pair" },
       field("Raw port (optional)", controls.listen, "For programs that print to a TCP port."),
       field("Allowed senders (optional)", controls.allow, "Addresses or networks. Without any, only the server's computer may use the port.")));
@@ -49,7 +53,9 @@ export async function addPrinter(printers) {
   async function submit() {
     const { name, model, connection, address: place, status: asks, listen, allow } = values();
     const [profile, calibrationOf] = model.split(" ");
-    const link = connection === "virtual:" ? { uri: connection } : { uri: /^(serial:|\w+:\/\/)/i.test(place) ? place : connection + place, status: asks };
+    const link = connection === "virtual:"
+      ? { uri: connection }
+      : { uri: /^(serial:|\w+:\/\/)/i.test(place) ? place : connection + place, status: asks };
     const port = listen && (allow ? { listen: `0.0.0.0:${listen}`, allow: allow.split(/[\s,;]+/).filter(Boolean) } : { listen });
     await post("/printers", { name, profile, calibrationOf, ...link, ...port });
     saved.clear();

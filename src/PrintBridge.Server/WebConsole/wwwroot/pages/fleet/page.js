@@ -26,12 +26,14 @@ export async function mount(root, { parts, signal }) {
 
   const unknown = unknownJobs();
   const live = keepLive({ list, job: unknown.update, printer: update, paint }, signal);
-  const search = h("input", { type: "search", placeholder: "Name, model or status", "aria-label": "Search printers", size: 24, oninput: live.repaint });
+  const search =
+    h("input", { type: "search", placeholder: "Name, model or status", "aria-label": "Search printers", size: 24, oninput: live.repaint });
   const onlyDown = h("input", { type: "checkbox", onchange: live.repaint });
   const [summary, printerBody, poolBody] = [h("span", { class: "muted fleet-summary" }), h("tbody"), h("tbody")];
   const empty = h("p", { class: "empty", hidden: true }, "No printer matches. Clear the search or the tick to see them all.");
   const poolCard = h("section", { class: "card", hidden: true }, table("Pool", "Members", poolBody));
-  const add = button("Add a printer", async () => (await addPrinter([...printers.values()])) && live.refresh(), { needsAdmin: true, class: "primary" });
+  const add =
+    button("Add a printer", async () => (await addPrinter([...printers.values()])) && live.refresh(), { needsAdmin: true, class: "primary" });
   root.append(
     h("div", { class: "row" }, h("h1", {}, "Fleet"), summary, field("Only those down", onlyDown), search, add),
     roleNote() || "", live.faults, unknown.element, poolCard, h("section", { class: "card" }, table("Printer", "Model", printerBody), empty));

@@ -21,7 +21,8 @@ const healths = {
 /** @param {string} title @param {string} second The second column's name. @param {HTMLElement} body */
 export function table(title, second, body) {
   const names = [title, second, "Status", "Queue", h("span", { class: "unseen" }, "Actions")];
-  return h("table", { class: "fleet-table", "aria-label": `${title}s` }, h("thead", {}, h("tr", {}, names.map((name) => h("th", { scope: "col" }, name)))), body);
+  return h("table", { class: "fleet-table", "aria-label": `${title}s` },
+    h("thead", {}, h("tr", {}, names.map((name) => h("th", { scope: "col" }, name)))), body);
 }
 
 /** For text that may be cut short. @param {HTMLElement} cell @param {string} text */
@@ -31,7 +32,10 @@ function setTip(cell, text) {
   }
 }
 
-/** What printers and pools have in common. Cells are made once, and `show` touches only those that differ. @param {string} name @param {HTMLElement[]} actions */
+/**
+ * What printers and pools have in common. Cells are made once, and `show` touches only those that differ.
+ * @param {string} name @param {HTMLElement[]} actions
+ */
 function row(name, actions) {
   let isPaused = false;
   const [second, badge, detail, queue] = [h("td", { class: "muted" }), h("span"), h("span", { class: "muted" }), h("td")];

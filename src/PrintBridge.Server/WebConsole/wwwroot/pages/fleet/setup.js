@@ -10,7 +10,8 @@ export async function mount(root, wanted) {
 
   /** @param {string} text @param {string} warning @param {string} address @param {() => unknown} then */
   const deleting = (text, warning, address, then) => button(`${text}…`, async () =>
-    (await openDialog(`${text}?`, [h("p", {}, warning)], { confirm: text, submit: () => request("DELETE", address) })) && then(), { needsAdmin: true, class: "danger" });
+    (await openDialog(`${text}?`, [h("p", {}, warning)], { confirm: text, submit: () => request("DELETE", address) })) && then(),
+      { needsAdmin: true, class: "danger" });
 
   const isCalibrated = calibrated.includes(name);
   fill(root, h("div", { class: "calibration stack" },
@@ -18,7 +19,8 @@ export async function mount(root, wanted) {
     h("div", { class: "row" },
       h("h1", {}, name), isCalibrated && h("span", { class: "badge good" }, "Calibrated"), h("span", { class: "muted grow" }, profile),
       isCalibrated && deleting("Reset calibration", `${name} goes back to the figures of its model.`, path`/printers/${name}/calibration`, reload),
-      added.includes(name) && deleting("Remove printer", `${name} will take no more jobs. Its history stays.`, path`/printers/${name}`, () => (location.hash = "#/fleet"))),
+      added.includes(name) && deleting(
+        "Remove printer", `${name} will take no more jobs. Its history stays.`, path`/printers/${name}`, () => (location.hash = "#/fleet"))),
     roleNote(),
     calibration(name, reload)));
 }

@@ -51,11 +51,13 @@ async function move(job) {
 async function reprint(job) {
   const printer = select(await destinations(), { value: job.printer, required: true });
   const [first, last] = ["1", job.labels ?? "the last"].map((placeholder) => h("input", { type: "number", min: 1, max: job.labels, placeholder }));
-  const range = job.labels !== 1 && h("div", { class: "pair" }, field("First label", first, "Leave both empty for the whole job."), field("Last label", last));
+  const range = job.labels !== 1
+    && h("div", { class: "pair" }, field("First label", first, "Leave both empty for the whole job."), field("Last label", last));
 
   // One key for the dialog: pressing again after a lost answer must not print twice.
   const key = newKey();
-  const submit = () => post(path`/jobs/${job.id}/reprint`, { printer: printer.value, first: Number(first.value) || undefined, last: Number(last.value) || undefined, key });
+  const submit = () => post(
+    path`/jobs/${job.id}/reprint`, { printer: printer.value, first: Number(first.value) || undefined, last: Number(last.value) || undefined, key });
   if (await openDialog("Reprint", [field("On printer", printer), range], { confirm: "Reprint", submit })) {
     toast(`Queued again for ${printer.value}.`);
   }

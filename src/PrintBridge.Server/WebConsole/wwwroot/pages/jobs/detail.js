@@ -10,7 +10,8 @@ import { sentImage } from "./sent-image.js";
 export function jobDetail() {
   const [faults, remarks] = [findings(), findings()];
   const [facts, actions, picture] = [h("div", { class: "stack" }), h("div", { class: "row" }), h("div")];
-  const element = h("section", { class: "card stack job-detail", "aria-label": "The chosen job", tabindex: -1 }, facts, actions, faults.element, remarks.element, picture);
+  const element = h("section", { class: "card stack job-detail", "aria-label": "The chosen job", tabindex: -1 },
+    facts, actions, faults.element, remarks.element, picture);
   const drawn = { actions: "", picture: "" };
   facts.append(h("p", { class: "empty" }, "Choose a job to see what was sent."));
 

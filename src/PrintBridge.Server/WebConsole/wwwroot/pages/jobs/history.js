@@ -26,7 +26,8 @@ export function jobHistory(filter, refresh, choose) {
   const newer = button("Newer", () => starts.pop() && refresh());
   const older = button("Older", () => next && starts.push(next) && refresh());
   const head = h("thead", {}, h("tr", {}, ["Job", "Printer", "State", "Labels", "Accepted"].map((text) => h("th", { scope: "col" }, text))));
-  const element = h("section", { class: "card stack" }, h("table", { class: "history", "aria-label": "Jobs" }, head, body), empty, h("div", { class: "row" }, place, newer, older));
+  const element = h("section", { class: "card stack" },
+    h("table", { class: "history", "aria-label": "Jobs" }, head, body), empty, h("div", { class: "row" }, place, newer, older));
 
   /** @param {Job} job */
   function rowOf(job) {
@@ -44,7 +45,9 @@ export function jobHistory(filter, refresh, choose) {
     }
 
     /** @type {{ job: Job, element: HTMLElement, paint: typeof paint }} */
-    const row = { job, paint, element: h("tr", { onclick: () => choose(row.job) }, name, printer, h("td", {}, badge), labels, h("td", {}, timeOf(job.accepted))) };
+    const row = {
+      job, paint, element: h("tr", { onclick: () => choose(row.job) }, name, printer, h("td", {}, badge), labels, h("td", {}, timeOf(job.accepted))),
+    };
     return row;
   }
 

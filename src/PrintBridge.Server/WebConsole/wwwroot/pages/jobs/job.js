@@ -46,7 +46,8 @@ export const isWaiting = (job) => job.state === "queued" || job.state === "sendi
 export const stateOf = (job) => (job.held && isWaiting(job) ? ["Held", "warn"] : states[job.state]);
 
 /** @param {Job} job */
-export const labelsOf = ({ labels, labelsSent }) => (labels == null ? "–" : labelsSent && labelsSent < labels ? `${labelsSent} of ${labels}` : `${labels}`);
+export const labelsOf = ({ labels, labelsSent }) =>
+  (labels == null ? "–" : labelsSent && labelsSent < labels ? `${labelsSent} of ${labels}` : `${labels}`);
 
 /** @param {Job} job */
 export function doubtOf({ inDoubt = [] }) {
@@ -54,4 +55,5 @@ export function doubtOf({ inDoubt = [] }) {
   return ranges === "" ? "It may not have printed." : `${/\D/.test(ranges) ? "Labels" : "Label"} ${ranges} may not have printed.`;
 }
 
-export const roleNote = () => !session.isAdmin && h("p", { class: "muted" }, "This key can print and look. Changing printers and jobs needs an admin key.");
+export const roleNote = () =>
+  !session.isAdmin && h("p", { class: "muted" }, "This key can print and look. Changing printers and jobs needs an admin key.");

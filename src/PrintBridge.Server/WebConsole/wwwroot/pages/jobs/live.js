@@ -42,12 +42,16 @@ export function keepLive({ list, job, printer, paint }, signal) {
     repaint();
   }));
 
-  const lost = () => faults.show([{ severity: "warning", message: "The connection to the server is lost, so this may be out of date. Trying again…" }]);
+  const lost = () =>
+    faults.show([{ severity: "warning", message: "The connection to the server is lost, so this may be out of date. Trying again…" }]);
   follow({ open: refresh, lost, job: handler(job), printer: handler(printer) }, signal);
   return { faults: faults.element, refresh, repaint };
 }
 
-/** Makes the children exactly these, and leaves alone those that are in place, so they keep the focus. @param {Element} parent @param {Element[]} children */
+/**
+ * Makes the children exactly these, and leaves alone those that are in place, so they keep the focus.
+ * @param {Element} parent @param {Element[]} children
+ */
 export function arrange(parent, children) {
   const wanted = new Set(children);
   [...parent.children].filter((child) => !wanted.has(child)).forEach((child) => child.remove());

@@ -82,6 +82,7 @@ export async function mount(root, { query, signal }) {
 
   /** The address holds the view, for a reload or a link. */
   function remember() {
-    history.replaceState(null, "", `#/jobs?${new URLSearchParams(Object.entries({ ...filter(), job: chosenId ?? "" }).filter(([, value]) => value))}`);
+    history.replaceState(
+      null, "", `#/jobs?${new URLSearchParams(Object.entries({ ...filter(), job: chosenId ?? "" }).filter(([, value]) => value))}`);
   }
 }

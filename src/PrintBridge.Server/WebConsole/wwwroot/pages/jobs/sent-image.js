@@ -22,5 +22,6 @@ export function sentImage(job) {
   }
 
   load();
-  return h("div", { class: "stack sent-image" }, job.labels !== 1 && field(job.labels ? `Show label (1 to ${job.labels})` : "Show label", number), faults.element, image);
+  return h("div", { class: "stack sent-image" },
+    job.labels !== 1 && field(job.labels ? `Show label (1 to ${job.labels})` : "Show label", number), faults.element, image);
 }

@@ -17,7 +17,8 @@ export function unknownJobs() {
   const [title, rows] = [h("h2", { "aria-live": "polite" }), h("ul")];
   const more = h("a", { href: "#/jobs?state=unknown" }, "Show them all");
   const advice = h("p", {}, "Sending was cut off. Look at the printer, then say what happened. Only the labels in doubt are sent again.");
-  const element = h("section", { class: "card stack unknown-jobs", "aria-label": "Unknown jobs", hidden: true }, title, advice, rows, faults.element, more);
+  const element = h("section", { class: "card stack unknown-jobs", "aria-label": "Unknown jobs", hidden: true },
+    title, advice, rows, faults.element, more);
 
   async function list() {
     /** @type {Job[]} */

@@ -1,5 +1,5 @@
 import { get, post } from "../../lib/api.js";
-import { button, download, field, fill, findings, h, select, useStyles } from "../../lib/dom.js";
+import { button, classOf, download, field, fill, findings, h, select, useStyles } from "../../lib/dom.js";
 import { draft } from "../../lib/drafts.js";
 import { fromBase64, jobSource } from "./source.js";
 
@@ -15,13 +15,17 @@ export async function mount(root, { signal }) {
   const settings = draft("playground.settings");
   const saved = settings.load() ?? { from: "", size: "", to: "generic-pdf" };
   const choices = (/** @type {any[]} */ list) => list.map(({ id, name }) => /** @type {[string, string]} */ ([id, name]));
-  const from = select([["", "Tell from the job"], ...choices(profiles.filter((/** @type {any} */ { language }) => language !== "pdf"))], { value: saved.from, onchange: changed });
+  const from = select(
+    [["", "Tell from the job"], ...choices(profiles.filter((/** @type {any} */ { language }) => language !== "pdf"))],
+    { value: saved.from, onchange: changed });
   const size = h("input", { value: saved.size, placeholder: "4x6in or 100x150mm", oninput: changed });
   const to = select(choices(profiles), { value: saved.to, onchange: remember });
   const file = h("input", { type: "file", hidden: true, onchange: () => open(file.files?.[0]) });
   const source = jobSource(changed);
   const [faults, conversionFaults] = [findings(), findings()];
-  const [summary, warnings, labels] = [h("div", { class: "row", role: "status" }), h("ul", { class: "findings", "aria-label": "Warnings" }), h("div", { class: "labels" })];
+  const [summary, warnings, labels] = [
+    h("div", { class: "row", role: "status" }), h("ul", { class: "findings", "aria-label": "Warnings" }), h("div", { class: "labels" }),
+  ];
   let latest = new AbortController();
 
   fill(root, h("h1", {}, "Playground"), h("div", { class: "split" },
@@ -30,7 +34,9 @@ export async function mount(root, { signal }) {
       field("ZPL, EPL, ESC/P or PCL", source.element), source.note,
       h("div", { class: "row" }, button("Open a file", () => file.click()), file, button("Clear", () => source.load(new Blob()))),
       faults.element, warnings,
-      h("div", { class: "pair convert" }, field("Convert for", to), button("Convert and download", convert, { class: "primary", faults: conversionFaults })), conversionFaults.element),
+      h("div", { class: "pair convert" },
+        field("Convert for", to), button("Convert and download", convert, { class: "primary", faults: conversionFaults })),
+      conversionFaults.element),
     h("section", { class: "card stack", "aria-label": "Labels" }, summary, labels)));
   root.addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
   root.addEventListener("drop", (event) => {
@@ -65,7 +71,8 @@ export async function mount(root, { signal }) {
     await new Promise((resolve) => setTimeout(resolve, pause));
     try {
       const job = source.content();
-      const result = job.size > 0 && (await post("/emulate", job, { query: { profile: from.value, size: size.value.trim(), first }, signal: current }));
+      const result = job.size > 0
+        && (await post("/emulate", job, { query: { profile: from.value, size: size.value.trim(), first }, signal: current }));
       current.throwIfAborted();
       faults.show();
       present(result, first);
@@ -80,10 +87,11 @@ export async function mount(root, { signal }) {
   /** @param {any} result @param {number} first */
   function present(result, first) {
     fill(warnings, (result ? result.findings : []).map((/** @type {any} */ { severity, message, offset }) =>
-      h("li", { class: severity === "error" ? "bad" : severity === "warning" ? "warn" : "muted" }, offset != null && button(`Byte ${offset}`, () => source.select(offset)), message)));
+      h("li", { class: classOf(severity) }, offset != null && button(`Byte ${offset}`, () => source.select(offset)), message)));
     if (!result) {
       fill(summary);
-      fill(labels, h("div", { class: "empty stack" }, "Paste a print job on this page, or drop its file here.", h("div", {}, button("Try an example", () => source.load(new Blob([example]))))));
+      fill(labels, h("div", { class: "empty stack" },
+        "Paste a print job on this page, or drop its file here.", h("div", {}, button("Try an example", () => source.load(new Blob([example]))))));
       return;
     }
 
@@ -94,8 +102,13 @@ export async function mount(root, { signal }) {
       first > 1 && button("Back to the first", () => show(1)), next <= result.pages && button("Show the next", () => show(next)));
     fill(labels, result.pages === 0 && h("p", { class: "empty" }, "This job prints nothing. It may only store or set something, or lack its end."),
       result.images.map((/** @type {any} */ { image, width, height, copies }, /** @type {number} */ index) => h("figure", {},
-        h("img", { class: "label-image", src: image, alt: `Label ${first + index}`, style: { aspectRatio: `${width} / ${height}`, width: `min(${width * 1.5}mm, ${(70 * width) / height}vh)` } }),
-        h("figcaption", { class: "muted" }, `${first + index}: ${width} × ${height} mm`, copies > 1 && `, ${copies} copies`, " · ", h("a", { href: image, download: `label-${first + index}.png` }, "PNG")))));
+        h("img", {
+          class: "label-image", src: image, alt: `Label ${first + index}`,
+          style: { aspectRatio: `${width} / ${height}`, width: `min(${width * 1.5}mm, ${(70 * width) / height}vh)` },
+        }),
+        h("figcaption", { class: "muted" },
+          `${first + index}: ${width} × ${height} mm`, copies > 1 && `, ${copies} copies`, " · ",
+          h("a", { href: image, download: `label-${first + index}.png` }, "PNG")))));
   }
 
   async function convert() {

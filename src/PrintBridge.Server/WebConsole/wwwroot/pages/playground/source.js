@@ -7,7 +7,9 @@ const controlPictures = 0x2400;
 /** The text of a file that can be edited without harm; null for one with binary data. @param {Uint8Array} bytes */
 function textOf(bytes) {
   try {
-    return bytes.some((byte) => byte < 32 && !"\t\r\n".includes(String.fromCharCode(byte))) ? null : new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
+    return bytes.some((byte) => byte < 32 && !"\t\r\n".includes(String.fromCharCode(byte)))
+      ? null
+      : new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
     return null;
   }
@@ -24,7 +26,8 @@ export function jobSource(onChange) {
   /** @type {ReturnType<typeof draft<string>>} */
   const kept = draft("playground");
   const element = h("textarea", { class: "mono", spellcheck: "false", placeholder: "^XA^FO50,50^A0N,40^FDHello^FS^XZ", oninput });
-  const note = h("p", { class: "muted" }, "This file is not plain UTF-8 text, so it is shown a byte at a time and cannot be edited. Clear it to type.");
+  const note = h("p", { class: "muted" },
+    "This file is not plain UTF-8 text, so it is shown a byte at a time and cannot be edited. Clear it to type.");
   let bytes = fromBase64(kept.load() ?? "");
   display();
 
@@ -61,7 +64,8 @@ export function jobSource(onChange) {
     /** Selects the command that starts at a byte. @param {number} offset */
     select(offset) {
       // A text area has one character for each line end, whatever the file has.
-      const start = element.readOnly ? offset : new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes.subarray(0, offset)).replaceAll("\r\n", "\n").length;
+      const start =
+        element.readOnly ? offset : new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes.subarray(0, offset)).replaceAll("\r\n", "\n").length;
       const length = /^.?[^\n^~␛]{0,60}/s.exec(element.value.slice(start, start + 61))?.[0].length ?? 0;
 
       // Focusing scrolls to a caret, but not to a selection.

@@ -1,13 +1,17 @@
 import { field, findings, h, select } from "../../lib/dom.js";
 
-/** @typedef {{ name: string, type?: string, sample?: string, default?: string, description?: string, required?: boolean, isCounter?: boolean }} TemplateField */
+/**
+ * @typedef {{ name: string, type?: string, sample?: string, default?: string, description?: string, required?: boolean, isCounter?:
+ *   boolean }} TemplateField
+ */
 
 /**
  * One record, typed into a control for each of a template's fields. A sample is only ever a hint.
  * @param {TemplateField[]} fields @param {Record<string, string>} saved @param {() => void} changed
  */
 export function recordForm(fields, saved, changed) {
-  const entries = fields.filter((one) => !one.isCounter).map((one) => ({ ...one, control: controlFor(one, saved[one.name], changed), faults: findings() }));
+  const entries = fields.filter((one) => !one.isCounter)
+    .map((one) => ({ ...one, control: controlFor(one, saved[one.name], changed), faults: findings() }));
   const counters = fields.filter((one) => one.isCounter).map((one) => one.name);
   return {
     element: h("div", { class: "print-fields" },
@@ -20,7 +24,8 @@ export function recordForm(fields, saved, changed) {
 
     /** Puts each finding under the filled-in field that it names, and gives the rest. @param {import("../../lib/api.js").Finding[]} list */
     place(list) {
-      const ownerOf = (/** @type {{ message: string }} */ { message }) => entries.find(({ name, control }) => control.value !== "" && message.includes(`"${name}"`));
+      const ownerOf = (/** @type {{ message: string }} */ { message }) =>
+        entries.find(({ name, control }) => control.value !== "" && message.includes(`"${name}"`));
       for (const entry of entries) {
         const own = list.filter((finding) => ownerOf(finding) === entry);
         entry.faults.show(own);

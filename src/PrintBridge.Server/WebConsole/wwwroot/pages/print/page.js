@@ -34,14 +34,13 @@ export async function mount(root, { parts, query, signal }) {
   const printer = select(destinations.map((known) => known.name), { onchange: changed });
   printer.value = (destinations.find((known) => known.name === (saved.printer ?? last.load()?.printer)) ?? destinations[0])?.name;
   const copies = h("input", { type: "number", min: 1, max: 65535, required: true, value: saved.copies ?? 1, oninput: changed });
-  const sheet = select([["", template.label.sheet ? `As the template: ${template.label.sheet}` : "Single labels"], ...sheets.map((/** @type {any} */ stock) => stock.id)], {
-    value: saved.sheet,
-    onchange: changed,
-  });
+  const ownStock = template.label.sheet ? `As the template: ${template.label.sheet}` : "Single labels";
+  const sheet = select([["", ownStock], ...sheets.map((/** @type {any} */ stock) => stock.id)], { value: saved.sheet, onchange: changed });
   const start = h("input", { type: "number", min: 1, required: true, value: saved.start ?? 1, oninput: changed });
   const startField = field("First free position", start);
   const faults = findings();
-  const sources = recordSources(template.fields, tables, query.has("table") ? { ...saved, mode: "table", table: query.get("table") } : saved, changed);
+  const sources =
+    recordSources(template.fields, tables, query.has("table") ? { ...saved, mode: "table", table: query.get("table") } : saved, changed);
   const preview = previewPanel(sources, signal);
   const jobs = submitter(signal);
   const total = h("span", { class: "muted" });

@@ -45,19 +45,24 @@ export function previewPanel(sources, signal) {
     index = Math.max(0, Math.min(index, records.length - 1));
     back.hidden = next.hidden = records.length < 2 || Boolean(stock && !isBlank);
     const more = sources.count() > records.length ? `; the first ${records.length} can be previewed` : "";
-    fill(caption, isBlank ? "With sample values, which are never printed" : stock ? "The first sheet" : records.length > 1 && `Record ${index + 1} of ${sources.count()}${more}`);
+    fill(caption, isBlank ? "With sample values, which are never printed"
+      : stock ? "The first sheet"
+      : records.length > 1 && `Record ${index + 1} of ${sources.count()}${more}`);
     if (records.length === 0) {
       fill(stage, h("p", { class: "empty" }, "Choose the records to see their labels."));
       faults.show();
       return;
     }
 
-    const repeated = () => records.flatMap((record) => Array(Math.min(Math.max(Math.trunc(copies), 1), mostOnSheet)).fill(record)).slice(0, mostOnSheet);
+    const repeated = () =>
+      records.flatMap((record) => Array(Math.min(Math.max(Math.trunc(copies), 1), mostOnSheet)).fill(record)).slice(0, mostOnSheet);
     const content = isBlank ? {} : stock ? { ...stock, records: repeated() } : { data: records[index] };
     const answer = await post("/preview", { ...target, ...content }, { signal: AbortSignal.any([mine.signal, signal]) })
       .catch((error) => ({ findings: error instanceof ApiError ? error.findings : [] }));
     if (!mine.signal.aborted) {
-      fill(stage, answer.image ? h("img", { class: "label-image", src: answer.image, alt: "The label as it will print" }) : h("p", { class: "empty" }, "This label cannot be made yet."));
+      fill(stage, answer.image
+        ? h("img", { class: "label-image", src: answer.image, alt: "The label as it will print" })
+        : h("p", { class: "empty" }, "This label cannot be made yet."));
       faults.show(sources.place(answer.findings));
     }
   }

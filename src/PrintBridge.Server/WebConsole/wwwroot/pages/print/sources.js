@@ -1,5 +1,5 @@
 import { path, post } from "../../lib/api.js";
-import { button, field, fill, findings, h, select } from "../../lib/dom.js";
+import { button, encodingSelect, field, fill, findings, h, select } from "../../lib/dom.js";
 import { recordForm } from "./form.js";
 
 const mostPreviewed = 1000;
@@ -19,7 +19,10 @@ export function withFile(keys, file) {
 
 /**
  * Where the records come from: a form, an uploaded file or a table.
- * @param {import("./form.js").TemplateField[]} fields @param {{ name: string, queries: { name: string }[] }[]} tables @param {Record<string, any>} saved @param {() => void} changed
+ * @param {import("./form.js").TemplateField[]} fields
+ * @param {{ name: string, queries: { name: string }[] }[]} tables
+ * @param {Record<string, any>} saved
+ * @param {() => void} changed
  */
 export function recordSources(fields, tables, saved, changed) {
   let mode = saved.mode ?? "form";
@@ -30,7 +33,7 @@ export function recordSources(fields, tables, saved, changed) {
   let turn = 0;
   const form = recordForm(fields, saved.values ?? {}, changed);
   const picker = h("input", { type: "file", accept: ".csv,.tsv,.txt,.xlsx,.xls,.json,.jsonl", onchange: pick });
-  const encoding = select([["", "Unicode"], "windows-1252", "windows-1250", "windows-1251", "shift_jis"], { onchange: load });
+  const encoding = encodingSelect({ onchange: load });
   const worksheet = h("input", { placeholder: "The one that fits", onchange: load });
   const choices = tables.flatMap(({ name, queries }) => [name, ...queries.map((query) => `${name}/${query.name}`)]);
   const table = select([["", "Choose…"], ...choices], { value: saved.table, onchange: load });
@@ -49,7 +52,8 @@ export function recordSources(fields, tables, saved, changed) {
   queueMicrotask(load);
 
   return {
-    element: h("div", { class: "stack" }, h("div", { class: "row", role: "group", "aria-label": "Data" }, tabs), Object.values(panels), rangeField, faults.element),
+    element: h("div", { class: "stack" },
+      h("div", { class: "row", role: "group", "aria-label": "Data" }, tabs), Object.values(panels), rangeField, faults.element),
     state: () => ({ mode, values: form.values(), table: table.value, range: range.value }),
     records: () => (mode === "form" ? [form.values()] : (batch?.records.map((record) => record.values) ?? [])),
     count: () => (mode === "form" ? 1 : (batch?.total ?? 0)),
@@ -96,7 +100,8 @@ export function recordSources(fields, tables, saved, changed) {
     changed();
     if (mode === "file" ? upload : mode === "table" && table.value) {
       const names = fields.filter((one) => !one.isCounter).map((one) => one.name);
-      const answer = await forJob().then(({ keys, file }) => post("/records", withFile({ ...keys, names, limit: mostPreviewed }, file))).catch((error) => error);
+      const answer = await forJob().then(({ keys, file }) => post("/records", withFile({ ...keys, names, limit: mostPreviewed }, file)))
+        .catch((error) => error);
       if (mine === turn) {
         batch = answer instanceof Error ? undefined : answer;
         faults.show(batch ? answer.findings : answer);

@@ -13,7 +13,10 @@ const states = {
   unknown: ["May have printed", "warn"], failed: ["Failed", "bad"], canceled: ["Canceled", ""],
 };
 
-/** Sends jobs and follows them. A request that got no answer keeps its key, even over a reload, so a retry cannot print twice. @param {AbortSignal} signal */
+/**
+ * Sends jobs and follows them. A request that got no answer keeps its key, even over a reload, so a retry cannot print twice.
+ * @param {AbortSignal} signal
+ */
 export function submitter(signal) {
   const attempt = draft("print-attempt");
   /** @type {Map<string, any>} */

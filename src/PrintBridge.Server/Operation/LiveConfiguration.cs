@@ -1,0 +1,180 @@
+using Microsoft.Extensions.Logging;
+using PrintBridge.Diagnostics;
+using PrintBridge.Server.Capture;
+using PrintBridge.Server.Configuration;
+using PrintBridge.Server.FleetAdmin;
+using PrintBridge.Server.Intake;
+using PrintBridge.Spooler;
+
+namespace PrintBridge.Server.Operation;
+
+/// <summary>What the server runs with: the file's configuration under the changes made through the API. It takes one change at a time.</summary>
+internal sealed class LiveConfiguration(
+    ServerConfiguration first, ServerSettings settings, JobIntake intake, RawPortSet rawPorts, AddedCaptures addedCaptures, ServerMetrics metrics,
+    ILogger log) : IDisposable
+{
+    private static readonly TimeSpan FileCheckInterval = TimeSpan.FromMilliseconds(500);
+
+    private readonly SemaphoreSlim _changeTurn = new(1);
+    private readonly PeriodicTimer _fileChecks = new(FileCheckInterval);
+    private volatile ServerConfiguration _current = first;
+    private volatile ServerConfiguration _written = first;
+    private volatile FleetChanges _changes = new(settings.StateFolder);
+    private Task _watching = Task.CompletedTask;
+    private bool _isStopping;
+
+    public ServerConfiguration Current => _current;
+
+    /// <summary>Without the <see cref="Changes"/>.</summary>
+    public ServerConfiguration Written => _written;
+
+    public FleetChanges Changes => _changes;
+
+    /// <summary>Applies the first configuration. Errors go to <paramref name="diagnostics"/>, and warnings to the log.</summary>
+    public async Task StartAsync(DiagnosticList diagnostics)
+    {
+        DiagnosticList findings = [];
+        await ApplyAsync(_written, FleetChanges.Load(settings.StateFolder, findings), findings);
+        findings.Where(finding => finding.Severity != Severity.Error).ToList().ForEach(log.ConfigurationWarning);
+        diagnostics.AddRange(findings.Where(finding => finding.Severity == Severity.Error));
+    }
+
+    /// <summary>From now on, an edit of the file reloads it.</summary>
+    public void Watch() => _watching = WatchAsync();
+
+    /// <summary>Reads the file again. If the findings have an error, nothing has changed.</summary>
+    public async Task<DiagnosticList> ReloadAsync()
+    {
+        DiagnosticList findings = [];
+        await _changeTurn.WaitAsync();
+        try
+        {
+            if (settings.File is null || _isStopping)
+            {
+                findings.Error(
+                    "config.reload",
+                    !_isStopping ? "This server was started without --config, so there is nothing to reload." : "The server is stopping.");
+                return findings;
+            }
+
+            if (settings.File.Load(findings) is { } next && _current.CanBecome(next, findings))
+            {
+                await ApplyAsync(next, _changes, findings);
+            }
+        }
+        catch (IOException error)
+        {
+            findings.Error("file.io", error.Message);
+        }
+        finally
+        {
+            _changeTurn.Release();
+        }
+
+        Report(findings);
+        return findings;
+    }
+
+    /// <summary>
+    /// Edits a copy of the changes, given the configuration without them. The copy is checked, applied and saved, or none of these.
+    /// </summary>
+    public async Task ChangeFleetAsync(Action<FleetChanges, ServerConfiguration> edit)
+    {
+        DiagnosticList findings = [];
+        await _changeTurn.RunAsync(() =>
+        {
+            var changes = _isStopping ? throw new PrintBridgeException(SpoolErrors.Unavailable, "The server is stopping.") : _changes.Copy();
+            edit(changes, _written);
+            return changes.SaveIfAsync(() => ApplyAsync(_written, changes, findings));
+        });
+
+        // The caller's request is at fault, not the file that was being made from it.
+        if (findings.HasErrors)
+        {
+            throw new PrintBridgeException(
+                [.. findings.Where(finding => finding.Severity == Severity.Error).Select(finding => finding with { Place = default })]);
+        }
+
+        log.Reloaded(_current.Printers.Count, _current.Pools.Count);
+    }
+
+    /// <summary>Ends once the change under way has. No other is taken after it.</summary>
+    public async Task StopAsync()
+    {
+        _fileChecks.Dispose();
+        await _watching;
+        await _changeTurn.WaitAsync();
+        _isStopping = true;
+        _changeTurn.Release();
+    }
+
+    public void Dispose() => _fileChecks.Dispose();
+
+    /// <summary>False, with nothing changed, if there are errors.</summary>
+    private async Task<bool> ApplyAsync(ServerConfiguration written, FleetChanges changes, DiagnosticList diagnostics)
+    {
+        if (changes.Over(written, diagnostics) is { } next && !diagnostics.HasErrors)
+        {
+            await rawPorts.ChangeAsync(_current, next, () => ConfigureAsync(next), diagnostics);
+        }
+
+        (_written, _changes) = diagnostics.HasErrors ? (_written, _changes) : (written, changes);
+        return !diagnostics.HasErrors;
+    }
+
+    private async Task ConfigureAsync(ServerConfiguration next)
+    {
+        // A new printer must not take one job before its "from" is known.
+        intake.Configure(WithTemplates(next));
+        try
+        {
+            await intake.Spool.ConfigureAsync(
+                [.. next.Printers.Select(printer => printer.Setup)], [.. next.Pools.Select(pool => pool.Setup)], next.Retention);
+        }
+        catch (PrintBridgeException error) when (intake.Spool.Fleet.Printers is [var head, ..] && ReferenceEquals(head, next.Printers[0].Setup))
+        {
+            // The fleet has changed and only the claims failed, which the spool renews by itself.
+            log.SpoolFault(error);
+        }
+        catch (PrintBridgeException)
+        {
+            intake.Configure(WithTemplates(_current));
+            throw;
+        }
+
+        _current = next;
+        await addedCaptures.ConfigureAsync(next);
+        foreach (var state in intake.Spool.Fleet.Stranded)
+        {
+            log.JobsWithoutPrinter(state.Name, state.Queued);
+        }
+    }
+
+    private ServerConfiguration WithTemplates(ServerConfiguration configuration) =>
+        configuration with { Templates = configuration.Templates ?? Design.StarterTemplates.FolderIn(settings.StateFolder) };
+
+    private void Report(DiagnosticList findings)
+    {
+        metrics.ConfigurationIsCurrent.Set(findings.HasErrors ? 0 : 1);
+        foreach (var finding in findings)
+        {
+            (finding.Severity == Severity.Error ? (Action<Diagnostic>)log.ReloadRefused : log.ConfigurationWarning)(finding);
+        }
+
+        if (!findings.HasErrors)
+        {
+            log.Reloaded(_current.Printers.Count, _current.Pools.Count);
+        }
+    }
+
+    private async Task WatchAsync()
+    {
+        while (settings.File is { } file && await _fileChecks.WaitForNextTickAsync())
+        {
+            if (file.HasChanged())
+            {
+                await ReloadAsync();
+            }
+        }
+    }
+}

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Text.Json;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
 using PrintBridge.Spooler.Printers;
@@ -85,7 +84,7 @@ internal sealed class JobTable(IDatabaseEngine engine, string node, TimeProvider
 
     private static Job Read(DbDataReader row)
     {
-        var notes = row.TextOrNull(22) is { } json ? JsonSerializer.Deserialize<Notes>(json) : null;
+        var (images, findings) = JobNotes.Read(row.TextOrNull(22));
         var progress = new JobProgress(row.GetString(16), row.GetString(17));
         return new(row.GetString(1), row.GetString(11), row.TimeOrNull(3)!.Value)
         {
@@ -108,8 +107,8 @@ internal sealed class JobTable(IDatabaseEngine engine, string node, TimeProvider
             Target = row.GetString(19),
             Finished = row.TimeOrNull(20),
             Detail = row.TextOrNull(21),
-            Images = notes?.Images ?? [],
-            Findings = notes?.Findings ?? [],
+            Images = images,
+            Findings = findings,
         };
     }
 
@@ -117,9 +116,6 @@ internal sealed class JobTable(IDatabaseEngine engine, string node, TimeProvider
     [
         job.Expires?.ToUnixTimeMilliseconds(), job.Printer, ObjectReader.NameOf(job.State), job.IsHeld, job.IsCanceling, job.Flight,
         job.Progress.Marks, job.Progress.Spans, job.Bytes, job.Target, job.Finished?.ToUnixTimeMilliseconds(), Storable(job.Detail),
-        job.Images.Count + job.Findings.Count == 0 ? null : JsonSerializer.Serialize(new Notes(job.Images, job.Findings)), job.IsPinned, node,
+        JobNotes.Write(job), job.IsPinned, node,
     ];
-
-    /// <summary>Stored by its members' names, and by those of <see cref="Diagnostic"/>, which therefore cannot change.</summary>
-    private sealed record Notes(IReadOnlyList<string> Images, IReadOnlyList<Diagnostic> Findings);
 }

@@ -114,6 +114,20 @@ public sealed class JobRouteTests : FleetTestBase
     }
 
     [Fact]
+    public async Task A_compiled_batch_that_is_sent_as_printer_language_is_neither_counted_by_its_formats_nor_split()
+    {
+        var compiled = await BytesOfAsync(await PostAsync("printers/dock/jobs", Batch(50, "\"hold\": true,")));
+        Assert.Contains("^DF", compiled);
+
+        var job = await PostAsync("printers/dock/jobs", compiled);
+
+        Assert.Null(job["labels"]);
+        Assert.Equal(compiled, await Dock.ReceiveAsync());
+        var range = await PostAsync($"jobs/{job["id"]}/reprint", """{"first": 30, "last": 31}""");
+        Assert.Equal(["L30X", "L31X"], Regex.Matches(await BytesOfAsync(range), @"L\d+X").Select(match => match.Value));
+    }
+
+    [Fact]
     public async Task A_full_queue_says_when_to_retry_and_resets_a_sender_of_printer_language()
     {
         await PostAsync("printers/tiny/jobs", Batch(1, "\"hold\": true,"));

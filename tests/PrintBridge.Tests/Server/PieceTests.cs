@@ -42,6 +42,7 @@ public sealed class PieceTests
         var pieces = source.Compile(profile, source.All, []);
 
         Assert.Equal([25, 25, 1], pieces.Select(piece => piece.Labels));
+        Assert.Equal(profile is { Language: PrinterLanguage.Zpl, StoresFormats: true }, pieces[1].Bytes.AsSpan().IndexOf("^DFR:"u8) >= 0);
         var printed = pieces.SelectMany(piece => Wire.Print(profile, piece.Bytes)).ToList();
         Assert.Equal(51, printed.Sum(page => page.Copies));
         foreach (var number in new[] { 1, 26, 50, 51 })

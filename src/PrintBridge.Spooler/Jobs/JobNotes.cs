@@ -1,0 +1,35 @@
+using System.Text.Json;
+using PrintBridge.Diagnostics;
+
+namespace PrintBridge.Spooler.Jobs;
+
+/// <summary>A job's images and findings as one JSON value. The stored form has its own types, whose members' names cannot change.</summary>
+internal static class JobNotes
+{
+    /// <summary>Null when there are none.</summary>
+    public static string? Write(Job job) => job.Images.Count + job.Findings.Count == 0
+        ? null
+        : JsonSerializer.Serialize(new Notes(job.Images, [.. job.Findings.Select(Store)]));
+
+    public static (IReadOnlyList<string> Images, IReadOnlyList<Diagnostic> Findings) Read(string? stored) =>
+        stored is not null && JsonSerializer.Deserialize<Notes>(stored) is { } notes ? (notes.Images, notes.Findings.ConvertAll(Restore)) : ([], []);
+
+    private static StoredFinding Store(Diagnostic finding)
+    {
+        var place = finding.Place;
+        return new(finding.Severity, finding.Code, finding.Message, new(place.Source, place.Line, place.Column, place.Record, place.Offset));
+    }
+
+    private static Diagnostic Restore(StoredFinding finding)
+    {
+        var (source, line, column, record, offset) = finding.Place;
+        Place place = new() { Source = source, Line = line, Column = column, Record = record, Offset = offset };
+        return new(finding.Severity, finding.Code, finding.Message, place);
+    }
+
+    private sealed record Notes(IReadOnlyList<string> Images, List<StoredFinding> Findings);
+
+    private sealed record StoredFinding(Severity Severity, string Code, string Message, StoredPlace Place);
+
+    private sealed record StoredPlace(string? Source, int? Line, int? Column, long? Record, long? Offset);
+}

@@ -34,7 +34,8 @@ internal sealed class PdfJobWriter : IJobWriter
         var pages = (long)_document.PageCount + page.Copies;
         if (pages > MaxPages)
         {
-            throw new PrintBridgeException("pdf.too-many-pages", $"The PDF would have {pages} pages or more; the limit is {MaxPages}. Split the job.");
+            throw new PrintBridgeException(
+                "pdf.too-many-pages", $"The PDF would have {pages} pages or more; the limit is {MaxPages}. Split the job.");
         }
 
         // From here on the unit is the page's dot, and y points down from the top left corner.
@@ -45,13 +46,13 @@ internal sealed class PdfJobWriter : IJobWriter
         new PdfPainter(_objects, _content).Draw(page);
         _pageDigests.Write(SHA256.HashData(_content.WrittenSpan));
 
-        var content = _objects.AddStream(_content.WrittenSpan);
+        var (content, resources) = (_objects.AddStream(_content.WrittenSpan), _objects.TakeResources());
         for (var copy = 0; copy < page.Copies; copy++)
         {
             var sheet = _document.AddPage();
             sheet.MediaBox = new(new XRect(0, 0, width, height));
             sheet.Elements["/Contents"] = content.Reference;
-            sheet.Elements["/Resources"] = _objects.Resources.Reference;
+            sheet.Elements["/Resources"] = resources.Reference;
         }
     }
 

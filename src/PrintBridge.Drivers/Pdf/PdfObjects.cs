@@ -9,31 +9,68 @@ using PrintBridge.Raster;
 namespace PrintBridge.Drivers.Pdf;
 
 /// <summary>The glyphs and images of a document. Each is stored once, and takes the colour of the place where it is used.</summary>
-internal sealed class PdfObjects
+internal sealed class PdfObjects(PdfDocument document)
 {
-    private readonly PdfDocument _document;
-    private readonly PdfDictionary _named;
-    private readonly Dictionary<Glyph, string> _byGlyph = [];
-    private readonly OrderedDictionary<string, string> _byDigest = [];
+    /// <summary>Readers go through a page's resources before they draw it, so one list for all would cost the square of the pages.</summary>
+    private const int MostUnusedNames = 32;
 
-    public PdfObjects(PdfDocument document)
+    private readonly Dictionary<Glyph, Stored> _byGlyph = [];
+    private readonly OrderedDictionary<string, Stored> _byDigest = [];
+    private readonly OrderedDictionary<string, PdfDictionary> _used = [];
+    private PdfDictionary? _resources;
+    private PdfDictionary _named = new(document);
+
+    /// <summary>Resources with every name given out since the last call. Pages share them while they use much the same.</summary>
+    public PdfDictionary TakeResources()
     {
-        (_document, _named, Resources) = (document, new(document), new(document));
-        Resources.Elements["/XObject"] = _named;
-        document.Internals.AddObject(Resources);
-    }
-
-    /// <summary>The resource dictionary that all pages share.</summary>
-    public PdfDictionary Resources { get; }
-
-    /// <summary>The name of a form that fills the glyph, with the pen at the origin.</summary>
-    public string NameOf(Glyph glyph)
-    {
-        if (_byGlyph.TryGetValue(glyph, out var name))
+        if (_resources is null || _named.Elements.Count - _used.Keys.Count(_named.Elements.ContainsKey) > MostUnusedNames)
         {
-            return name;
+            (_resources, _named) = (new(document), new(document));
+            _resources.Elements["/XObject"] = _named;
+            document.Internals.AddObject(_resources);
         }
 
+        foreach (var (name, stream) in _used)
+        {
+            _named.Elements[name] = stream.Reference;
+        }
+
+        _used.Clear();
+        return _resources;
+    }
+
+    /// <summary>The name of a form that fills the glyph, with the pen at the origin.</summary>
+    public string NameOf(Glyph glyph) => Use(_byGlyph.TryGetValue(glyph, out var stored) ? stored : _byGlyph[glyph] = Store(glyph));
+
+    /// <summary>The name of a stencil mask that paints the image's black dots into the unit square.</summary>
+    public string NameOf(MonoBitmap image) => Use(Store(image));
+
+    /// <summary>A hash of all that is stored.</summary>
+    public byte[] Digest() => SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(_byDigest.Keys)));
+
+    public PdfDictionary AddStream(ReadOnlySpan<byte> bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal))
+        {
+            zlib.Write(bytes);
+        }
+
+        var stream = new PdfDictionary(document);
+        stream.CreateStream(packed.ToArray());
+        stream.Elements.SetName("/Filter", "/FlateDecode");
+        document.Internals.AddObject(stream);
+        return stream;
+    }
+
+    private string Use(Stored stored)
+    {
+        _used.TryAdd(stored.Name, stored.Stream);
+        return stored.Name;
+    }
+
+    private Stored Store(Glyph glyph)
+    {
         var path = new ArrayBufferWriter<byte>();
         var box = glyph.Bounds;
         if (glyph.Outline is { } outline)
@@ -45,12 +82,11 @@ internal sealed class PdfObjects
             path.Fill(glyph.Image().ToRectangles().Select(part => part.Offset(box.X, box.Y)));
         }
 
-        return _byGlyph[glyph] = Store("/Form", 0, path.WrittenSpan, form =>
+        return Store("/Form", 0, path.WrittenSpan, form =>
             form.Elements["/BBox"] = new PdfLiteral(FormattableString.Invariant($"[{box.X - 1} {box.Y - 1} {box.Right + 1} {box.Bottom + 1}]")));
     }
 
-    /// <summary>The name of a stencil mask that paints the image's black dots into the unit square.</summary>
-    public string NameOf(MonoBitmap image)
+    private Stored Store(MonoBitmap image)
     {
         var rows = new byte[image.BytesPerRow * image.Height];
         for (var y = 0; y < image.Height; y++)
@@ -69,36 +105,19 @@ internal sealed class PdfObjects
         });
     }
 
-    /// <summary>A hash of all that is stored.</summary>
-    public byte[] Digest() => SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(_byDigest.Keys)));
-
-    public PdfDictionary AddStream(ReadOnlySpan<byte> bytes)
-    {
-        using var packed = new MemoryStream();
-        using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal))
-        {
-            zlib.Write(bytes);
-        }
-
-        var stream = new PdfDictionary(_document);
-        stream.CreateStream(packed.ToArray());
-        stream.Elements.SetName("/Filter", "/FlateDecode");
-        _document.Internals.AddObject(stream);
-        return stream;
-    }
-
-    private string Store(string subtype, int width, ReadOnlySpan<byte> bytes, Action<PdfDictionary> describe)
+    private Stored Store(string subtype, int width, ReadOnlySpan<byte> bytes, Action<PdfDictionary> describe)
     {
         var digest = $"{subtype}{width}:{Convert.ToHexString(SHA256.HashData(bytes))}";
-        if (!_byDigest.TryGetValue(digest, out var name))
+        if (!_byDigest.TryGetValue(digest, out var stored))
         {
             var stream = AddStream(bytes);
             stream.Elements.SetName("/Subtype", subtype);
             describe(stream);
-            _byDigest[digest] = name = $"/X{_byDigest.Count}";
-            _named.Elements[name] = stream.Reference;
+            _byDigest[digest] = stored = new($"/X{_byDigest.Count}", stream);
         }
 
-        return name;
+        return stored;
     }
+
+    private sealed record Stored(string Name, PdfDictionary Stream);
 }

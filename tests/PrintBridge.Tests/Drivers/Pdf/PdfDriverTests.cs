@@ -39,8 +39,9 @@ public sealed class PdfDriverTests
     {
         // Ghostscript inks every pixel that a shape touches, so the tip of a sliver would reach further.
         var pages = Enumerable.Range(1, 19)
-            .Select(seed => MixedMarks.Page(seed, Thermal, mark => mark is TextMark or FrameMark or PolygonMark { Bounds: { Width: > 60, Height: > 60 } }))
-            .Select(page => page with { Width = 900, Height = 800, Marks = [.. page.Marks.Select(mark => mark.Offset(200, 200) with { Paint = Paint.Black })] })
+            .Select(seed => MixedMarks.Page(
+                seed, Thermal, mark => mark is TextMark or FrameMark or PolygonMark { Bounds: { Width: > 60, Height: > 60 } }))
+            .Select(page => new Page(900, 800, Thermal, [.. page.Marks.Select(mark => mark.Offset(200, 200) with { Paint = Paint.Black })]))
             .ToList();
         using var folder = new ScratchFolder();
 
@@ -93,6 +94,19 @@ public sealed class PdfDriverTests
     }
 
     [Fact]
+    public void A_page_lists_few_images_of_other_pages_and_all_of_its_own()
+    {
+        var logo = new BitmapMark(0, 40, Dots.Noise(40, 40, 1000));
+        Page[] pages = [.. Enumerable.Range(0, 80).Select(seed => new Page(40, 80, Thermal, [logo, new BitmapMark(0, 0, Dots.Noise(40, 40, seed))]))];
+        using var folder = new ScratchFolder();
+
+        var lists = Write(pages).Split("/XObject").Skip(1).Select(rest => rest.Split(">>")[0].Split("/X").Length - 1);
+
+        Assert.Equal([34, 34, 15], lists);
+        Assert.All(pages.Zip(Render(folder, Thermal, [.. pages])), pair => Dots.AssertEqual(pair.First.Rasterize(), Dots.Load(pair.Second)));
+    }
+
+    [Fact]
     public void No_page_or_too_many_are_refused()
     {
         Assert.Equal("pdf.empty", Assert.Throws<PrintBridgeException>(() => Write()).Diagnostics.Single().Code);
@@ -105,7 +119,8 @@ public sealed class PdfDriverTests
     private static List<string> Render(ScratchFolder folder, Resolution resolution, List<Page> pages)
     {
         var messages = Outside.Run("gs", [
-            "-q", "-dPDFSTOPONERROR", "-dPDFSTOPONWARNING", "-sDEVICE=pngmono", FormattableString.Invariant($"-r{resolution.Across}x{resolution.Along}"),
+            "-q", "-dPDFSTOPONERROR", "-dPDFSTOPONWARNING", "-sDEVICE=pngmono",
+            FormattableString.Invariant($"-r{resolution.Across}x{resolution.Along}"),
             "-o", folder["%03d.png"], folder.Write("pages.pdf", Wire.Write(Pdf, pages))]).Succeeded();
         Assert.Empty(messages);
         return [.. Directory.GetFiles(folder.Path, "*.png").Order(StringComparer.Ordinal)];

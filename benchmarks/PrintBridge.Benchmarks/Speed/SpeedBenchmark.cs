@@ -7,6 +7,8 @@ internal static class SpeedBenchmark
     {
         ["render"] = RenderingSpeed.RunAsync,
         ["zpl"] = PalletToZpl.RunAsync,
+        ["escp2"] = PalletToRaster.EscP2Async,
+        ["pcl"] = PalletToRaster.PclAsync,
         ["diff"] = DiffSpeed.RunAsync,
     };
 

@@ -3,6 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace PrintBridge.Drivers;
 
+/// <summary>Finds where a band has ink: its rows are laid over each other, and the result is searched.</summary>
 internal static class PackedRows
 {
     /// <summary>Adds the black dots of <paramref name="row"/> to a row that is at least as long.</summary>
@@ -20,7 +21,7 @@ internal static class PackedRows
         }
     }
 
-    /// <summary>The next stretch of ink from <paramref name="from"/> on, up to a gap of <paramref name="gap"/> zeros; empty when there is none.</summary>
+    /// <summary>The next stretch of ink, up to <paramref name="gap"/> blank bytes in a row; empty when there is none.</summary>
     public static (int Start, int End) NextStretch(ReadOnlySpan<byte> bytes, int from, int gap)
     {
         var (start, end) = (-1, from);

@@ -45,7 +45,8 @@ internal sealed record EplBarcode(string Type, int Wide, string Data)
     }
 
     // Type 3 turns to extended Code 39 by itself, in which $, %, + and / are shifts.
-    private static bool IsPlainCode39(char character) => char.IsAsciiDigit(character) || char.IsAsciiLetterUpper(character) || character is ' ' or '-' or '.';
+    private static bool IsPlainCode39(char character) =>
+        char.IsAsciiDigit(character) || char.IsAsciiLetterUpper(character) || character is ' ' or '-' or '.';
 
     // Code 128 has no wide bar, but the parameter must still be in its range.
     private static EplBarcode? InOneSubset(IReadOnlyList<byte> values)

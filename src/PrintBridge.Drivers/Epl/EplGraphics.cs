@@ -36,37 +36,18 @@ internal static class EplGraphics
             var isBlank = y == image.Height || !image.Row(y).ContainsAnyExcept((byte)0);
             if (isBlank || (y - start + 1) * image.BytesPerRow > BandBytes)
             {
-                foreach (var (first, end) in InkedColumns(inked, y - start))
+                // A gap in a band is cut out when it costs more than another header.
+                var gap = (GraphicHeaderBytes / Math.Max(1, y - start)) + 1;
+                for (var end = 0; PackedRows.NextStretch(inked, end, gap) is { End: > 0 } stretch; end = stretch.End)
                 {
-                    AddPiece(image.Crop(DotRect.FromEdges(first * 8, start, end * 8, y)), first * 8, top + start, marks);
+                    AddPiece(image.Crop(DotRect.FromEdges(stretch.Start * 8, start, stretch.End * 8, y)), stretch.Start * 8, top + start, marks);
                 }
 
                 Array.Clear(inked);
                 start = isBlank ? y + 1 : y;
             }
 
-            var row = isBlank ? [] : image.Row(y);
-            for (var i = 0; i < row.Length; i++)
-            {
-                inked[i] |= row[i];
-            }
-        }
-    }
-
-    /// <summary>The stretches of bytes with ink in a band, joined across gaps that cost less than another header.</summary>
-    private static IEnumerable<(int First, int End)> InkedColumns(byte[] inked, int rows)
-    {
-        for (var first = inked.AsSpan().IndexOfAnyExcept((byte)0); first >= 0;)
-        {
-            var end = first + 1;
-            int gap;
-            while ((gap = inked.AsSpan(end).IndexOfAnyExcept((byte)0)) >= 0 && gap * rows <= GraphicHeaderBytes)
-            {
-                end += gap + 1;
-            }
-
-            yield return (first, end);
-            first = gap < 0 ? -1 : end + gap;
+            PackedRows.Add(isBlank ? [] : image.Row(y), inked);
         }
     }
 

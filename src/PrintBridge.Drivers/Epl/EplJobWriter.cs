@@ -8,6 +8,10 @@ using PrintBridge.Units;
 
 namespace PrintBridge.Drivers.Epl;
 
+/// <summary>
+/// Writes every label whole. EPL2 can store forms and graphics only in flash, which takes a limited number of writes
+/// (14245L-003, "Memory and Command Usage"), so a batch stores nothing.
+/// </summary>
 internal sealed class EplJobWriter(PrinterProfile profile, IBufferWriter<byte> output) : IJobWriter
 {
     private const int MostCopiesPerCommand = 65535;

@@ -21,7 +21,7 @@ internal sealed class LogicalPage(PclPaper paper, int dpi, IBufferWriter<byte> o
 
     public int Width { get; } = (paper.Width - (2 * paper.Inset)) * dpi / PclPaper.UnitsPerInch;
 
-    /// <summary>Starts a sheet. The first sets the logical page as near to its own place as the ink allows; later ones move it only on need.</summary>
+    /// <summary>Starts a sheet. The first sets the logical page as near its own place as the ink allows; later ones move it on need.</summary>
     public void Begin(DotRect ink)
     {
         _ink = ink;

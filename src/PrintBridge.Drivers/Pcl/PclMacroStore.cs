@@ -28,7 +28,7 @@ internal sealed class PclMacroStore(PclPainter painter, IBufferWriter<byte> outp
         var rest = _stored?.RestOf(sheet);
 
         // A sheet that starts part way down would leave the first labels of all later sheets out of the macro.
-        if (rest is null && next is not null && next.Area == sheet.Page.Area && next.Labels <= sheet.Page.Labels && Plan(sheet, new(next)) is { } macro)
+        if (rest is null && next?.Labels <= sheet.Page.Labels && Plan(sheet, new(next)) is { } macro)
         {
             output.Command($"\e&f{Id}y0X");
             output.Write(macro.Commands.Span);
@@ -66,7 +66,7 @@ internal sealed class PclMacroStore(PclPainter painter, IBufferWriter<byte> outp
         return chosen;
     }
 
-    /// <summary>A macro does not slide the logical page, and has no text of which it depends on the sheet whether it is drawn.</summary>
+    /// <summary>A macro never slides the logical page. Resident text under a patch stays out, since only the whole sheet shows that.</summary>
     private bool MayStore(Mark mark, PclSheet sheet, PclSheet next) => mark is TextMark { Font.Resident: not null } text
         ? painter.LogicalPage.Holds(text.LineBox.Union(text.Bounds)) && !sheet.IsPatched(text) && !next.IsPatched(text)
         : painter.LogicalPage.Holds(mark.Bounds.Intersect(sheet.Page.Area));

@@ -8,27 +8,27 @@ namespace PrintBridge.Drivers.Pcl;
 /// <summary>Writes black and white rectangles, which PCL calls rules.</summary>
 internal sealed class PclRuleWriter(LogicalPage logicalPage, IBufferWriter<byte> output)
 {
-    private readonly List<DotRect> _bars = [];
-
     /// <summary>The size that the printer has kept from the last rule.</summary>
     public (int Width, int Height)? Size { get; set; }
 
     /// <summary>Writes what lies within <paramref name="visible"/> of a mark that <see cref="PclSheet.IsRuled"/>.</summary>
     public void Write(Mark mark, DotRect visible)
     {
-        _bars.Clear();
-        _bars.AddRange(mark switch { BarcodeMark barcode => barcode.Rectangles(), FrameMark frame => frame.Sides(), _ => [visible] });
+        DotRect[] rules = mark switch { BarcodeMark barcode => [.. barcode.Rectangles()], FrameMark frame => frame.Sides(), _ => [visible] };
 
-        // Bars of one size go together, since the size is then given once. That must not make the logical page slide to and fro.
-        if (_bars.Count > 1 && logicalPage.Holds(visible))
+        // Bars come in a few sizes. Those of one size go together, unless the logical page would then slide to and fro.
+        var groups = logicalPage.Holds(visible);
+        for (var first = 0; first < rules.Length; first++)
         {
-            _bars.Sort(static (a, b) =>
-                a.Width != b.Width ? a.Width - b.Width : a.Height != b.Height ? a.Height - b.Height : a.Y != b.Y ? a.Y - b.Y : a.X - b.X);
-        }
-
-        foreach (var bar in _bars)
-        {
-            Fill(bar.Intersect(visible), mark.Paint);
+            var (_, _, width, height) = rules[first];
+            for (var i = first; width > 0 && i < (groups ? rules.Length : first + 1); i++)
+            {
+                if (rules[i].Width == width && rules[i].Height == height)
+                {
+                    Fill(rules[i].Intersect(visible), mark.Paint);
+                    rules[i] = default;
+                }
+            }
         }
     }
 

@@ -21,7 +21,8 @@ internal static class MixedMarks
     public static BarcodeMark Barcode(string symbology, string data, Placement at, int module = 2) =>
         new(Symbologies.Find(symbology)!.Encode(new BarcodeRequest(data))!, new(module, 60) { Wide = module * 5 / 2 }, at);
 
-    public static Font Sans(double emWidth, double emHeight) => OutlineFont.Get(EmbeddedFonts.Find(EmbeddedFonts.DefaultFamily)!.Value, emWidth, emHeight);
+    public static Font Sans(double emWidth, double emHeight) =>
+        OutlineFont.Get(EmbeddedFonts.Find(EmbeddedFonts.DefaultFamily)!.Value, emWidth, emHeight);
 
     public static Page Page(int seed, Resolution resolution, Func<Mark, bool>? keep = null)
     {
@@ -34,7 +35,7 @@ internal static class MixedMarks
     public static IEnumerable<Mark> Scatter(Random random, int width, int height, Resolution resolution, int count) => Enumerable.Range(0, count)
         .Select(_ => Next(random, width, height, resolution) with { Paint = random.Next(3) == 0 ? (Paint)random.Next(1, 3) : Paint.Black });
 
-    /// <summary>Labels of one design: fixed marks, with others among them that change from label to label. Now and then a fixed one is missing.</summary>
+    /// <summary>Labels of one design: fixed marks, with changing ones among them. Now and then a fixed one is missing.</summary>
     public static IEnumerable<Page> Batch(Random random, Page blank, int labels, int? width = null, int? height = null)
     {
         List<Mark> design = [.. blank.Marks, .. Some(random.Next(1, 12))];

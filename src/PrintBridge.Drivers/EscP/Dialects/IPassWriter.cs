@@ -9,7 +9,7 @@ internal interface IPassWriter
     void Write(PinRows rows, IBufferWriter<byte> output);
 }
 
-/// <summary>One packed row for each pin. Each is <paramref name="stride"/> bytes, a multiple of 8, and white after its <paramref name="width"/> dots.</summary>
+/// <summary>One packed row for each pin. The stride is a multiple of 8 bytes, and a row is white after its width in dots.</summary>
 internal readonly ref struct PinRows(ReadOnlySpan<byte> dots, int width, int stride)
 {
     public ReadOnlySpan<byte> Dots { get; } = dots;

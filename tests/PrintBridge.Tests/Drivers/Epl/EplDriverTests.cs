@@ -35,7 +35,10 @@ public sealed class EplDriverTests
     [Fact]
     public void Settings_of_the_profile_are_sent_once_before_the_first_label()
     {
-        var profile = Printer with { Darkness = 9, Speed = 2.5, PrintMethod = PrintMethod.Direct, Finishing = Finishing.Cut, MediaSensing = MediaSensing.Mark };
+        var profile = Printer with
+        {
+            Darkness = 9, Speed = 2.5, PrintMethod = PrintMethod.Direct, Finishing = Finishing.Cut, MediaSensing = MediaSensing.Mark,
+        };
 
         Assert.Equal(
             "\nI8,A,001\nZT\nR0,0\nD9\nS3\nOD,C\nJF\nq808\nQ300,B24+0\nN\nP1\nN\nP1\nq808\nQ100,B40+0\nN\nP65535\nP2\n",
@@ -188,7 +191,8 @@ public sealed class EplDriverTests
         return printed;
     }
 
-    private static BarcodeRoute RouteOf(BarcodeMark barcode, PrinterProfile profile) => PrinterDrivers.For(profile.Language).RouteOf(barcode, profile);
+    private static BarcodeRoute RouteOf(BarcodeMark barcode, PrinterProfile profile) =>
+        PrinterDrivers.For(profile.Language).RouteOf(barcode, profile);
 
     private static Page Label(params Mark[] marks) => new(801, 300, Printer.Resolution, marks);
 

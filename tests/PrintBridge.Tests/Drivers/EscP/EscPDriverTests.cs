@@ -16,7 +16,8 @@ public class EscPDriverTests
 
     public static TheoryData<string, int, int> Feeds { get; } =
     [
-        ("generic-escp-9", 120, 72), ("generic-escp-9", 240, 216), ("generic-escp-24", 360, 180), ("generic-escp-24", 360, 360), ("generic-escp2", 180, 180),
+        ("generic-escp-9", 120, 72), ("generic-escp-9", 240, 216),
+        ("generic-escp-24", 360, 180), ("generic-escp-24", 360, 360), ("generic-escp2", 180, 180),
     ];
 
     [Fact]
@@ -37,7 +38,9 @@ public class EscPDriverTests
         var profile = PrinterProfiles.Load("epson-lq-590ii");
         Mark[] bars = [new RectangleMark(new(16, 0, 3, 48)), new RectangleMark(new(24, 0, 16, 48)), new RectangleMark(new(48, 0, 1, 48))];
 
-        Assert.EndsWith($"\eU\u0001{pass}\e+\u0030\n{pass}\f\e@", Text(profile, new Page(400, 180, profile.Resolution, bars)), StringComparison.Ordinal);
+        var job = Text(profile, new Page(400, 180, profile.Resolution, bars));
+
+        Assert.EndsWith($"\eU\u0001{pass}\e+\u0030\n{pass}\f\e@", job, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -77,7 +80,8 @@ public class EscPDriverTests
         var profile = On(id, across, along);
         for (var width = 1; width <= 17; width++)
         {
-            var page = new Page(profile.HeadDots, 30, profile.Resolution, [new BitmapMark(profile.HeadDots - width, 0, Dots.Noise(width, 30, width))]);
+            var image = new BitmapMark(profile.HeadDots - width, 0, Dots.Noise(width, 30, width));
+            var page = new Page(profile.HeadDots, 30, profile.Resolution, [image]);
             Dots.AssertEqual(page.Rasterize(), Assert.Single(Wire.Print(profile, Wire.Write(profile, page))).Rasterize());
         }
     }
@@ -92,7 +96,8 @@ public class EscPDriverTests
         foreach (var (height, gap) in new[] { (139.7, 0), (38.1, 3.2), (30.0, 0), (38.1, 3.4) })
         {
             var (rows, pitch) = ((int)Math.Round(height / 25.4 * along), (height + gap) / 25.4 * along);
-            var page = new Page(8, rows, profile.Resolution, [new RectangleMark(new(0, 0, 4, 1)), new RectangleMark(new(0, rows - 1, 4, 1))]) { Pitch = pitch };
+            Mark[] edges = [new RectangleMark(new(0, 0, 4, 1)), new RectangleMark(new(0, rows - 1, 4, 1))];
+            var page = new Page(8, rows, profile.Resolution, edges) { Pitch = pitch };
 
             var forms = Wire.Print(profile, Wire.Write(profile, page with { Copies = 499 }, page));
 
@@ -135,7 +140,8 @@ public class EscPDriverTests
     public void Bars_print_in_one_direction_and_a_lone_line_in_both()
     {
         var profile = PrinterProfiles.Load("epson-lq-590ii");
-        var job = Text(profile, new Page(400, 300, profile.Resolution, [MixedMarks.Barcode("code-128", "12", default), new RectangleMark(new(0, 200, 99, 2))]));
+        Mark[] marks = [MixedMarks.Barcode("code-128", "12", default), new RectangleMark(new(0, 200, 99, 2))];
+        var job = Text(profile, new Page(400, 300, profile.Resolution, marks));
 
         var directions = job.Split("\eU").Skip(1).Select(part => (part[0], part.Count(code => code == '\r')));
 

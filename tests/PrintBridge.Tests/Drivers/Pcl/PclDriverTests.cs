@@ -12,8 +12,11 @@ namespace PrintBridge.Tests.Drivers.Pcl;
 public class PclDriverTests
 {
     private static readonly PrinterProfile A4 = PrinterProfiles.Load("generic-pcl-300");
-    private static readonly LinearSymbol Bars = new() { Symbology = "bars", Data = "", Caption = "", QuietZone = default, Elements = [2, 1, 1, 3, 4, 1, 1] };
-    private static readonly MatrixSymbol Matrix = new() { Symbology = "matrix", Data = "", Caption = "", QuietZone = default, Modules = Dots.Noise(12, 12, 1) };
+    private static readonly LinearSymbol Bars =
+        new() { Symbology = "bars", Data = "", Caption = "", QuietZone = default, Elements = [2, 1, 1, 3, 4, 1, 1] };
+
+    private static readonly MatrixSymbol Matrix =
+        new() { Symbology = "matrix", Data = "", Caption = "", QuietZone = default, Modules = Dots.Noise(12, 12, 1) };
 
     public static TheoryData<string, int> Sheets { get; } =
         [.. Paper.All.Select(paper => (paper.Name, 150)), ("a4", 300), ("letter", 300), ("a4", 600), ("letter", 600)];
@@ -22,7 +25,7 @@ public class PclDriverTests
     public void A_job_states_its_setup_and_sends_bars_as_rectangles() => Assert.Equal(
         "\e%-12345X@PJL JOB NAME=\"PrintBridge\"\r\n@PJL SET RESOLUTION=300\r\n@PJL ENTER LANGUAGE=PCL\r\n"
         + "\eE\e&l0S\e&l26A\e&l0O\e&l0l0E\e&l0Z\e&u300D\e*t300R\e*r0F\e&l2X\e&l0U"
-        + "\e*p38x200Y\e*c3a50bP\e*p65X\e*cP\e*p29X\e*c6aP\e*p50X\e*c12aP"
+        + "\e*p29x200Y\e*c6a50bP\e*p38X\e*c3aP\e*p65X\e*cP\e*p50X\e*c12aP"
         + "\f\eE\e%-12345X@PJL EOJ NAME=\"PrintBridge\"\r\n\e%-12345X",
         Text(A4, Sheet(A4, new BarcodeMark(Bars, new(3, 50), new(100, 200, Rotation.None))) with { Copies = 2 }));
 
@@ -59,7 +62,10 @@ public class PclDriverTests
         {
             var profile = On(paper, dpi) with { Compression = compression };
             var area = Sheet(profile).Area;
-            var fullWidth = new FrameMark(new(random.Next(40), 20, area.Width - 40, 200), 9, 9, random.Next(2) * 30, 30) { Paint = (Paint)random.Next(3) };
+            var fullWidth = new FrameMark(new(random.Next(40), 20, area.Width - 40, 200), 9, 9, random.Next(2) * 30, 30)
+            {
+                Paint = (Paint)random.Next(3),
+            };
             Page[] pages =
             [
                 Sheet(profile, [.. MixedMarks.Scatter(random, area.Width, 300, profile.Resolution, 60), fullWidth]),
@@ -99,7 +105,8 @@ public class PclDriverTests
     [Fact]
     public void State_left_by_an_earlier_job_changes_nothing()
     {
-        const string leftover = "\e%-12345X@PJL DEFAULT DUPLEX=ON\r\n@PJL DEFAULT COPIES=3\r\n@PJL DEFAULT PAPER=LEGAL\r\n@PJL DEFAULT ORIENTATION=LANDSCAPE\r\n"
+        const string leftover = "\e%-12345X@PJL DEFAULT DUPLEX=ON\r\n@PJL DEFAULT COPIES=3\r\n"
+            + "@PJL DEFAULT PAPER=LEGAL\r\n@PJL DEFAULT ORIENTATION=LANDSCAPE\r\n"
             + "\e%-12345X\e&l1s90u90z2d3E\e&u96D\e&a90P\e*t75R\e*b1M\e*r8S";
         var page = Sheet(A4, [.. MixedMarks.Scatter(new(7), 900, 900, A4.Resolution, 20), new RectangleMark(new(50, 50, 9, 9))]);
 
@@ -134,5 +141,6 @@ public class PclDriverTests
     /// <summary>At a column of the logical page of A4.</summary>
     private static RectangleMark Dot(int x, int y) => new(new(x + 71, y, 2, 2));
 
-    private static PrinterProfile On(string paper, int dpi) => A4 with { Paper = Paper.All.Single(known => known.Name == paper), Resolution = new(dpi, dpi) };
+    private static PrinterProfile On(string paper, int dpi) =>
+        A4 with { Paper = Paper.All.Single(known => known.Name == paper), Resolution = new(dpi, dpi) };
 }

@@ -117,6 +117,8 @@ public class PclMacroTests
 
     private static RectangleMark Rule(int place) => new(new(100, 300 + (10 * place), 200, 2));
 
+    private static int ResidentTexts(Page sheet) => sheet.Marks.Count(mark => mark is TextMark);
+
     private static int Count(byte[] job, string command) => job.AsSpan().Count(Encoding.Latin1.GetBytes(command));
 
     private static byte[] AssertSameAsPlain(List<Page> pages)
@@ -126,7 +128,7 @@ public class PclMacroTests
 
         Assert.InRange(job.Length, 0, plain.Length);
         Assert.Equal(expected.Select(sheet => sheet.Copies), printed.Select(sheet => sheet.Copies));
-        Assert.Equal(expected.Select(sheet => sheet.Marks.Count(mark => mark is TextMark)), printed.Select(sheet => sheet.Marks.Count(mark => mark is TextMark)));
+        Assert.Equal(expected.Select(ResidentTexts), printed.Select(ResidentTexts));
         var planned = pages.SelectMany(page => Enumerable.Repeat(page, (page.Copies + 998) / 999));
         foreach (var (page, withMacros, without) in planned.Zip(printed, expected))
         {

@@ -27,8 +27,8 @@ public class PclResidentTextTests
     [Fact]
     public void A_later_font_gives_only_its_size_its_weight_and_what_else_differs()
     {
-        var courier = Laser with { ResidentFonts = ["Courier"] };
-        Font[] fonts = [Choose(Laser, "a")!, Choose(Laser, "a", 50, bold: true)!, Choose(Laser, "a", italic: true)!, Choose(courier, "a")!, Choose(Laser, "a")!];
+        Font arial = Choose(Laser, "a")!, courier = Choose(Laser with { ResidentFonts = ["Courier"] }, "a")!;
+        Font[] fonts = [arial, Choose(Laser, "a", 50, bold: true)!, Choose(Laser, "a", italic: true)!, courier, arial];
         var page = Sheet(Laser, [.. fonts.Select((font, line) => new TextMark("a", font, new(1000, 200 * (line + 1), Rotation.None)))]);
 
         Assert.Equal(

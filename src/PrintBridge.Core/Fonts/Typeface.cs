@@ -3,7 +3,6 @@ using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using HarfBuzzSharp;
 using PrintBridge.Raster;
-using SkiaSharp;
 
 namespace PrintBridge.Fonts;
 
@@ -14,17 +13,13 @@ internal sealed class Typeface
     // Left unset, the language would be taken from the host's locale.
     private static readonly Language NoLanguage = new("und");
 
-    // It keeps a user's file in memory. Skia is loaded only for outlines, which text in a printer's own fonts seldom needs.
-    private readonly Func<SKData> _file;
     private readonly HarfBuzzSharp.Font _shaper;
     private readonly double _unitsPerEm;
-    private readonly Lazy<SKFont?> _outliner;
     private readonly ConcurrentDictionary<uint, Outline> _outlines = new();
     private readonly Lazy<bool> _hasAscii;
 
-    private Typeface(Face face, Func<SKData> file)
+    private Typeface(Face face)
     {
-        _file = file;
         _unitsPerEm = face.UnitsPerEm;
         _shaper = new HarfBuzzSharp.Font(face);
         _shaper.SetFunctionsOpenType();
@@ -34,11 +29,6 @@ internal sealed class Typeface
         Descent = -extents.Descender / _unitsPerEm;
 
         _hasAscii = new(() => Enumerable.Range(' ', '~' - ' ' + 1).All(code => GlyphOf(new(code)) != 0));
-
-        // Outlines are taken unhinted at the design size, where no host's rasterizer has a say in them.
-        _outliner = new(() => SKTypeface.FromData(_file()) is { } typeface
-            ? new SKFont(typeface, (float)_unitsPerEm) { Hinting = SKFontHinting.None, Subpixel = true, LinearMetrics = true }
-            : null);
     }
 
     public double Ascent { get; }
@@ -49,18 +39,29 @@ internal sealed class Typeface
     public bool HasAscii => _hasAscii.Value;
 
     /// <summary>Reads a font file; null when the bytes are not one.</summary>
-    public static Typeface? FromBytes(ReadOnlySpan<byte> bytes)
+    public static unsafe Typeface? FromBytes(ReadOnlySpan<byte> bytes)
     {
-        var file = bytes.IsEmpty ? null : SKData.CreateCopy(bytes);
-        return file is not null && From(file.Data, bytes.Length, () => file) is { _outliner.Value: not null } typeface ? typeface : null;
+        fixed (byte* start = bytes)
+        {
+            using var blob = new Blob((nint)start, bytes.Length, MemoryMode.Duplicate);
+            using var face = new Face(blob, 0);
+            return face.GlyphCount > 0 && Has("head") && Has("cmap") && Has("hmtx") && (Has("glyf") || Has("CFF ") || Has("CFF2")) ? new(face) : null;
+
+            bool Has(string tag)
+            {
+                using var table = face.ReferenceTable(Tag.Parse(tag));
+                return table.Length > 0;
+            }
+        }
     }
 
     /// <summary>Reads an embedded font in place: the assembly's resources stay mapped for the life of the process.</summary>
     public static unsafe Typeface FromResource(string name)
     {
         using var stream = (UnmanagedMemoryStream)typeof(Typeface).Assembly.GetManifestResourceStream("fonts/" + name)!;
-        var (start, length) = ((nint)stream.PositionPointer, (int)stream.Length);
-        return From(start, length, () => SKData.Create(start, length))!;
+        using var blob = new Blob((nint)stream.PositionPointer, (int)stream.Length, MemoryMode.ReadOnly);
+        using var face = new Face(blob, 0);
+        return new(face);
     }
 
     /// <summary>The glyph that the character map gives, or 0 when the font has none.</summary>
@@ -68,7 +69,8 @@ internal sealed class Typeface
 
     public double AdvanceOf(uint glyph) => _shaper.GetHorizontalGlyphAdvance(glyph) / _unitsPerEm;
 
-    public Outline OutlineOf(uint glyph) => _outlines.GetOrAdd(glyph, static (glyph, self) => self.ReadOutline(glyph), this);
+    public Outline OutlineOf(uint glyph) =>
+        _outlines.GetOrAdd(glyph, static (glyph, self) => OutlineReader.Read(self._shaper, glyph, 1 / self._unitsPerEm), this);
 
     /// <summary>Shapes part of a line with kerning, ligatures, joining forms and marks, in visual order.</summary>
     public ShapedGlyph[] Shape(string line, int start, int length, bool rightToLeft)
@@ -89,23 +91,6 @@ internal sealed class Typeface
         }
 
         return shaped;
-    }
-
-    private static Typeface? From(nint start, int length, Func<SKData> file)
-    {
-        using var blob = new Blob(start, length, MemoryMode.ReadOnly);
-        using var face = new Face(blob, 0);
-        return face.GlyphCount > 0 ? new Typeface(face, file) : null;
-    }
-
-    private Outline ReadOutline(uint glyph)
-    {
-        var outliner = _outliner.Value!;
-        lock (outliner)
-        {
-            using var path = outliner.GetGlyphPath((ushort)glyph);
-            return path is null ? new([]) : PathFlattener.Flatten(path, 1 / _unitsPerEm);
-        }
     }
 }
 

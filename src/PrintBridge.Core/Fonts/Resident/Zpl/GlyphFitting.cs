@@ -8,19 +8,15 @@ internal static class GlyphFitting
     /// <summary>Moves every edge outwards by the given amounts, or inwards where they are negative.</summary>
     public static Outline Thicken(this Outline outline, double across, double down)
     {
-        var contours = outline.Contours.Select(points => points.Where((point, i) => point != points[(i + 1) % points.Length]).ToArray()).ToList();
+        var contours = new Point[outline.Contours.Count][];
+        var area = 0.0;
+        for (var i = 0; i < contours.Length; i++)
+        {
+            area += Area(contours[i] = WithoutRepeats(outline.Contours[i]));
+        }
 
         // TrueType and PostScript outlines run in opposite directions.
-        var outwards = Math.Sign(contours.Sum(Area));
-        return new(contours.ConvertAll(points => points.Select((point, i) =>
-        {
-            var before = Direction(points[(i + points.Length - 1) % points.Length], point);
-            var after = Direction(point, points[(i + 1) % points.Length]);
-
-            // The mitre is limited, or sharp corners would grow spikes.
-            var mitre = outwards / Math.Max(0.5, 1 + (before.X * after.X) + (before.Y * after.Y));
-            return new Point(point.X + (across * mitre * (before.Y + after.Y)), point.Y - (down * mitre * (before.X + after.X)));
-        }).ToArray()));
+        return new(Array.ConvertAll(contours, points => Thicken(points, Math.Sign(area), across, down)));
     }
 
     /// <summary>The stretch and shift that bring the outline's extent onto a box.</summary>
@@ -31,8 +27,49 @@ internal static class GlyphFitting
         return point => new(left + ((point.X - own.Left) * across), top + ((point.Y - own.Top) * down));
     }
 
-    private static double Area(Point[] points) =>
-        points.Zip(points.Skip(1).Concat(points.Take(1)), (from, to) => (from.X * to.Y) - (from.Y * to.X)).Sum();
+    private static Point[] Thicken(Point[] points, int outwards, double across, double down)
+    {
+        var moved = new Point[points.Length];
+        for (var i = 0; i < points.Length; i++)
+        {
+            var point = points[i];
+            var before = Direction(points[(i + points.Length - 1) % points.Length], point);
+            var after = Direction(point, points[(i + 1) % points.Length]);
+
+            // The mitre is limited, or sharp corners would grow spikes.
+            var mitre = outwards / Math.Max(0.5, 1 + (before.X * after.X) + (before.Y * after.Y));
+            moved[i] = new(point.X + (across * mitre * (before.Y + after.Y)), point.Y - (down * mitre * (before.X + after.X)));
+        }
+
+        return moved;
+    }
+
+    private static Point[] WithoutRepeats(Point[] points)
+    {
+        var (kept, count) = (new Point[points.Length], 0);
+        for (var i = 0; i < points.Length; i++)
+        {
+            var next = points[(i + 1) % points.Length];
+            if (points[i].X != next.X || points[i].Y != next.Y)
+            {
+                kept[count++] = points[i];
+            }
+        }
+
+        return kept[..count];
+    }
+
+    private static double Area(Point[] points)
+    {
+        var area = 0.0;
+        for (var i = 0; i < points.Length; i++)
+        {
+            Point from = points[i], to = points[(i + 1) % points.Length];
+            area += (from.X * to.Y) - (from.Y * to.X);
+        }
+
+        return area;
+    }
 
     private static Point Direction(Point from, Point to)
     {

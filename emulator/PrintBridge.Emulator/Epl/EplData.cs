@@ -12,12 +12,12 @@ internal static partial class EplData
 
     private const int LongestPart = 8;
 
-    public static bool StartsAt(ReadOnlySpan<byte> bytes) => bytes.StartsWith((byte)'"') || Match(bytes).Success;
+    public static bool StartsAt(ReadOnlySpan<byte> bytes) => bytes.StartsWith((byte)'"') || Match(bytes) is not null;
 
     /// <summary>The text of the part at the start of <paramref name="rest"/>, which is moved past it; null when there is none.</summary>
     public static string? Read(EplPrinter printer, ref ReadOnlySpan<byte> rest)
     {
-        if (Match(rest) is not { Success: true } match)
+        if (Match(rest) is not { } match)
         {
             return null;
         }
@@ -34,7 +34,11 @@ internal static partial class EplData
         return text;
     }
 
-    private static Match Match(ReadOnlySpan<byte> bytes) => Part().Match(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, LongestPart)]));
+    // The first letter is looked at beforehand, so that a job without these parts loads no regular expression.
+    private static Match? Match(ReadOnlySpan<byte> bytes) => bytes is [(byte)'F' or (byte)'V' or (byte)'C' or (byte)'T', ..]
+        && Part().Match(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, LongestPart)])) is { Success: true } match
+            ? match
+            : null;
 
     // A plus sign at the end of a time's format selects the 12-hour clock.
     private static string Show(DateTime time, string format) => ClockCode().Replace(format, code => time.ToString(

@@ -28,8 +28,8 @@ internal sealed class ZplFormat
     /// <summary>How many labels of the quantity share each serial number.</summary>
     public int Replicates { get; set; } = 1;
 
-    /// <summary>Fields whose data is only known at ^XZ, each with the settings of its time and its place among the marks.</summary>
-    public List<(ZplField Field, ZplSettings Settings, int Position)> LateFields { get; } = [];
+    /// <summary>Fields whose data is only known at ^XZ.</summary>
+    public List<LateField> LateFields { get; } = [];
 
     /// <summary>The field that gives the data for each ^FN number.</summary>
     public Dictionary<int, ZplField> NumberedData { get; } = [];
@@ -49,3 +49,6 @@ internal sealed class ZplFormat
     /// <summary>Whether a limit has been passed and reported, so that the label is not printed.</summary>
     public bool IsRefused { get; set; }
 }
+
+/// <summary>A field with the settings of its time, and its place among the marks.</summary>
+internal sealed record LateField(ZplField Field, ZplSettings Settings, int Position);

@@ -41,8 +41,12 @@ internal static class ZplPageComposer
         return new(pageWidth, area.Height, emulator.Resolution, Centre(marks, area, pageWidth));
     }
 
-    private static int LengthToHold(List<Mark> marks, Resolution resolution) =>
-        Math.Min(ZplPrinter.MaxDots, marks.Select(mark => mark.Bounds.Bottom).Append(Length.Round(DefaultLengthInches * resolution.Along)).Max());
+    private static int LengthToHold(List<Mark> marks, Resolution resolution)
+    {
+        var length = Length.Round(DefaultLengthInches * resolution.Along);
+        marks.ForEach(mark => length = Math.Max(length, mark.Bounds.Bottom));
+        return Math.Min(ZplPrinter.MaxDots, length);
+    }
 
     private static List<Mark> Shift(List<Mark> marks, int x, int y) => (x, y) == (0, 0) ? marks : marks.ConvertAll(mark => mark.Offset(x, y));
 

@@ -107,7 +107,7 @@ internal sealed partial class ZplPrinter
             return;
         }
 
-        Format.LateFields.Add((Field, Settings.Copy(), Format.Marks.Count));
+        Format.LateFields.Add(new(Field, Settings.Copy(), Format.Marks.Count));
     }
 
     private void Record(ZplStoredFormat recording, ZplCommand command, ZplOperands operands)

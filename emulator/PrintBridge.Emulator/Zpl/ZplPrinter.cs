@@ -1,5 +1,6 @@
 using PrintBridge.Diagnostics;
 using PrintBridge.Emulator.Zpl.Commands;
+using PrintBridge.Emulator.Zpl.Text;
 using PrintBridge.Pages;
 using PrintBridge.Raster;
 using PrintBridge.Units;
@@ -159,7 +160,7 @@ internal sealed partial class ZplPrinter(LanguageEmulator emulator)
             Field.Data = FormatClock.Expand(this, data, indicators);
         }
 
-        (Field.Content ?? TextCommands.Draw)(this);
+        (Field.Content ?? TextField.Draw)(this);
     }
 
     private bool RefuseObject()

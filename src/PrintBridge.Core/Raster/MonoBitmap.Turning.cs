@@ -54,12 +54,13 @@ public sealed partial class MonoBitmap
             for (var left = 0; left < Width; left += 64)
             {
                 square.Clear();
+                ulong ink = 0;
                 for (var y = top; y < Math.Min(Height, top + 64); y++)
                 {
-                    square[y - top] = InDotOrder(from[((isClockwise ? Height - 1 - y : y) * _wordsPerRow) + (left >> 6)]);
+                    ink |= square[y - top] = InDotOrder(from[((isClockwise ? Height - 1 - y : y) * _wordsPerRow) + (left >> 6)]);
                 }
 
-                if (!square.ContainsAnyExcept(0UL))
+                if (ink == 0)
                 {
                     continue;
                 }

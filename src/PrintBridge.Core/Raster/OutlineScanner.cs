@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace PrintBridge.Raster;
 
 /// <summary>Part of the centre line of a row, or of a column.</summary>
@@ -8,6 +6,8 @@ internal readonly record struct Stretch(int Line, double From, double To);
 /// <summary>Finds where the centre lines of rows or columns are inside an outline.</summary>
 internal static class OutlineScanner
 {
+    private const int FewCrossings = 32;
+
     public static int FirstDotFrom(double position) => (int)Math.Ceiling(position - 0.5);
 
     /// <summary>The stretches of the lines from <paramref name="firstLine"/> up to <paramref name="endLine"/>, in order.</summary>
@@ -19,11 +19,8 @@ internal static class OutlineScanner
             points += contour.Length;
         }
 
-        var memory = ArrayPool<Edge>.Shared.Rent(points);
-        var edges = memory.AsSpan(0, FindEdges(outline, firstLine, endLine, isByColumn, memory));
-        var stretches = edges.IsEmpty ? [] : Scan(edges);
-        ArrayPool<Edge>.Shared.Return(memory);
-        return stretches;
+        var edges = new Edge[points];
+        return FindEdges(outline, firstLine, endLine, isByColumn, edges) is > 0 and var count ? Scan(edges.AsSpan(0, count)) : [];
     }
 
     /// <summary>Lists the edges that cross one of the lines, and gives their number.</summary>
@@ -51,7 +48,7 @@ internal static class OutlineScanner
     private static ReadOnlySpan<Stretch> Scan(ReadOnlySpan<Edge> edges)
     {
         var next = StartsOfLines(edges, out var firstLine);
-        var crossings = ArrayPool<Crossing>.Shared.Rent(next[^1]);
+        var crossings = new Crossing[next[^1]];
         foreach (var (upper, lower, winding, first, end) in edges)
         {
             for (var line = first; line < end; line++)
@@ -66,7 +63,7 @@ internal static class OutlineScanner
         for (int index = 0, start = 0; index < next.Length - 1; start = next[index++])
         {
             var line = crossings.AsSpan(start..next[index]);
-            line.Sort();
+            Sort(line);
             foreach (var (position, winding) in line)
             {
                 from = depth == 0 ? position : from;
@@ -78,8 +75,24 @@ internal static class OutlineScanner
             }
         }
 
-        ArrayPool<Crossing>.Shared.Return(crossings);
         return stretches.AsSpan(0, count);
+    }
+
+    // A letter crosses a line a few times. The library's sort is slower for those, and waits for the JIT on first use.
+    private static void Sort(Span<Crossing> line)
+    {
+        if (line.Length > FewCrossings)
+        {
+            line.Sort();
+        }
+
+        for (var i = 1; i < line.Length; i++)
+        {
+            for (var at = i; at > 0 && line[at].CompareTo(line[at - 1]) < 0; at--)
+            {
+                (line[at], line[at - 1]) = (line[at - 1], line[at]);
+            }
+        }
     }
 
     /// <summary>Where each line's crossings start in a list of them all, and at last the length of that list.</summary>

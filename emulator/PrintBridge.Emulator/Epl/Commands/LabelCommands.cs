@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using PrintBridge.Diagnostics;
 
 namespace PrintBridge.Emulator.Epl.Commands;
 
 /// <summary>The label's size and direction, clearing and printing.</summary>
-internal static partial class LabelCommands
+internal static class LabelCommands
 {
     private const int MaxCopies = 65535;
 
@@ -52,8 +51,8 @@ internal static partial class LabelCommands
     {
         var length = arguments.Number("the length");
         var gap = arguments.Word();
-        var match = Gap().Match(gap);
-        if (!match.Success)
+        var parts = gap.Replace('-', '+').Split('+');
+        if (parts.Length > 2 || !IsNumber(parts[0] is ['B', .. var mark] ? mark : parts[0]) || (parts is [_, var offset] && !IsNumber(offset)))
         {
             arguments.Refuse("the gap", gap, "dots, with B before them for a black mark, and an optional +offset or -offset");
         }
@@ -66,7 +65,7 @@ internal static partial class LabelCommands
 
         if (arguments.End())
         {
-            var isContinuous = match.Groups["continuous"].Success;
+            var isContinuous = parts[0].TrimStart('0') is "";
             (printer.Length, printer.Feed) = isContinuous || length == 0 ? ((int?)null, length) : (length, 0);
             RebuildBuffer(printer, "Q");
         }
@@ -101,6 +100,5 @@ internal static partial class LabelCommands
         printer.Clear();
     }
 
-    [GeneratedRegex("^((?<continuous>0+)|B?[0-9]+)([+-][0-9]+)?$")]
-    private static partial Regex Gap();
+    private static bool IsNumber(string text) => text.Length > 0 && text.All(char.IsAsciiDigit);
 }

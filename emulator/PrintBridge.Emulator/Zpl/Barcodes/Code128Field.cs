@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using PrintBridge.Barcodes;
 using PrintBridge.Barcodes.Linear;
 using PrintBridge.Symbols;
@@ -6,7 +5,7 @@ using PrintBridge.Symbols;
 namespace PrintBridge.Emulator.Zpl.Barcodes;
 
 /// <summary>^BC and its four modes.</summary>
-internal static partial class Code128Field
+internal static class Code128Field
 {
     private const string Fnc1 = ">8";
     private const int CaseDigits = 19;
@@ -23,8 +22,8 @@ internal static partial class Code128Field
     private static Symbol? Spelled(BarcodeRequest request) =>
         Code128Data.Read(request) is { } symbol ? symbol with { Caption = Captions.Printable(symbol.Data.Replace("\u001D", "")) } : null;
 
-    private static Symbol? Automatic(BarcodeRequest request) => Opening().Match(request.Data) is { Length: > 0 } opening && opening.Value.EndsWith(Fnc1, StringComparison.Ordinal)
-        ? Plan(request, request.Data[opening.Length..], request.Data[opening.Length..].Replace(Fnc1, ""))
+    private static Symbol? Automatic(BarcodeRequest request) => WithoutStart(request.Data) is ['>', '8', .. var elements]
+        ? Plan(request, elements, elements.Replace(Fnc1, ""))
         : Plan(request, request.Data, request.Data, isGs1: false);
 
     private static Symbol? Case(BarcodeRequest request)
@@ -37,17 +36,33 @@ internal static partial class Code128Field
     // Brackets and spaces are for the interpretation line only.
     private static Symbol? Gs1(BarcodeRequest request)
     {
-        var text = LeadingKey().Replace(Opening().Replace(request.Data, ""), key => key.Groups[1].Value + CheckDigits.Modulo10(BarcodeField.Digits(key.Groups[1].Value).AsSpan(2)));
-        return Plan(request, string.Concat(text.Where(character => character is not ('(' or ')' or ' '))), text.Replace(Fnc1, ""));
+        var text = WithoutStart(request.Data);
+        text = WithCheckDigit(text is ['>', '8', .. var elements] ? elements : text);
+        return Plan(request, text.Replace("(", "").Replace(")", "").Replace(" ", ""), text.Replace(Fnc1, ""));
     }
 
-    // A start code and FNC1, which the automatic modes choose by themselves.
-    [GeneratedRegex("^(>[9:;])?(>8)?")]
-    private static partial Regex Opening();
+    // The automatic modes choose the start code by themselves.
+    private static string WithoutStart(string data) => data is ['>', '9' or ':' or ';', .. var rest] ? rest : data;
 
-    // An SSCC or a GTIN at the start. The printer works out its check digit, in place of any that is given.
-    [GeneratedRegex(@"^(\(?(?:00(?:[) ]*[0-9]){17}|0[12](?:[) ]*[0-9]){13}) *)[0-9]?")]
-    private static partial Regex LeadingKey();
+    /// <summary>For an SSCC or a GTIN at the start, the printer works out the check digit, in place of any that is given.</summary>
+    private static string WithCheckDigit(string text)
+    {
+        var end = text.StartsWith('(') ? 1 : 0;
+        var length = text.AsSpan(end) switch { ['0', '0', ..] => 17, ['0', '1' or '2', ..] => 13, _ => 0 };
+        var digits = "";
+        for (end += 2; digits.Length < length && end < text.Length && text[end] is ')' or ' ' or (>= '0' and <= '9'); end++)
+        {
+            digits += char.IsAsciiDigit(text[end]) ? text[end..(end + 1)] : "";
+        }
+
+        if (length == 0 || digits.Length < length)
+        {
+            return text;
+        }
+
+        var rest = text[end..].TrimStart(' ');
+        return text[..^rest.Length] + CheckDigits.Modulo10(digits) + (rest is [>= '0' and <= '9', .. var after] ? after : rest);
+    }
 
     private static LinearSymbol? Plan(BarcodeRequest request, string elements, string caption, bool isGs1 = true)
     {

@@ -1,4 +1,4 @@
-using PrintBridge.Emulator.Zpl.Commands;
+using PrintBridge.Emulator.Zpl.Text;
 using PrintBridge.Fonts.Resident.Zpl;
 using PrintBridge.Pages;
 using PrintBridge.Symbols;
@@ -19,7 +19,7 @@ internal static class InterpretationLine
     {
         var (symbol, sizing, placement) = bars;
         var cells = (symbol as LinearSymbol)?.CaptionCells ?? [];
-        var face = TextCommands.FontOf(printer, printer.Field.Font ?? DefaultFont(printer, sizing.Module, isRetail: cells.Count > 0));
+        var face = FontSelection.Resolve(printer, printer.Field.Font ?? DefaultFont(printer, sizing.Module, isRetail: cells.Count > 0));
         var width = symbol.Measure(sizing).Width;
         if (isAbove || cells.Count == 0)
         {

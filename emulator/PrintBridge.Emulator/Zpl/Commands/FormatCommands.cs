@@ -25,6 +25,9 @@ internal static class FormatCommands
     private static void SetQuantity(ZplPrinter printer, ZplOperands operands) => (printer.Format.Quantity, printer.Format.Replicates) =
         (printer.Limit(operands.Integer(0), 1, MaxQuantity) ?? 1, printer.Limit(operands.Integer(2), 1, MaxQuantity) ?? 1);
 
-    private static IEnumerable<ZplCommand> Syntax(string name, string summary, Action<ZplSettings, byte> set) => "^~".Select(prefix =>
-        new ZplCommand(prefix + name, Supported, summary, (printer, operands) => set(printer.Settings, operands.Bytes[0])) { CountedLength = _ => 1 });
+    private static ZplCommand[] Syntax(string name, string summary, Action<ZplSettings, byte> set) =>
+        new ZplCommand("^" + name, Supported, summary, (printer, operands) => set(printer.Settings, operands.Bytes[0]))
+        {
+            CountedLength = _ => 1,
+        }.WithEitherPrefix();
 }

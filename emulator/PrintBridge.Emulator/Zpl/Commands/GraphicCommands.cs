@@ -25,8 +25,8 @@ internal static class GraphicCommands
         new("^IL", Supported, "load an image under the label", Load),
         new("^ID", Supported, "delete objects", (printer, operands) => Delete(printer, ZplObjectName.Parse(operands[0], "GRF"))),
         new("^TO", Supported, "copy objects", Copy),
-        .. "^~".Select(prefix => new ZplCommand(prefix + "EG", Supported, "erase the graphics in R:", (printer, _) => Delete(printer, new('R', "*", "GRF")))),
-        .. "^~".Select(prefix => new ZplCommand(prefix + "EF", Supported, "erase the formats in R:", (printer, _) => Delete(printer, new('R', "*", "ZPL")))),
+        .. new ZplCommand("^EG", Supported, "erase the graphics in R:", (printer, _) => Delete(printer, new('R', "*", "GRF"))).WithEitherPrefix(),
+        .. new ZplCommand("^EF", Supported, "erase the formats in R:", (printer, _) => Delete(printer, new('R', "*", "ZPL"))).WithEitherPrefix(),
         new("^JB", Supported, "erase a drive", (printer, operands) => Delete(printer, new(operands.Letter(0) ?? ' ', "*", "*"))),
         new("~JB", Supported, "erase drive B:", (printer, _) => Delete(printer, new('B', "*", "*"))),
     ];

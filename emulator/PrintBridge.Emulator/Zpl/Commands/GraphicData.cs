@@ -70,7 +70,11 @@ internal static class GraphicData
             image[at++ / 2] |= (byte)digit;
         }
 
-        image[(at / 2)..(end / 2)].Fill((byte)(digit * 0x11));
+        if (count > 1)
+        {
+            image[(at / 2)..(end / 2)].Fill((byte)(digit * 0x11));
+        }
+
         if (end % 2 == 1)
         {
             image[end / 2] = (byte)(digit << 4);

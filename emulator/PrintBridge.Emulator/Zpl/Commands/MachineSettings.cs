@@ -31,6 +31,14 @@ internal static class MachineSettings
         new("^RF", Ignored, "read or write an RFID tag", (printer, _) => printer.Field.Content = ZplField.Nothing),
     ];
 
-    private static IEnumerable<ZplCommand> Each(CommandSupport support, (string Names, string Summary)[] rows) =>
-        rows.SelectMany(row => row.Names.Split(' ').Select(name => new ZplCommand(name, support, row.Summary)));
+    private static IEnumerable<ZplCommand> Each(CommandSupport support, (string Names, string Summary)[] rows)
+    {
+        foreach (var (names, summary) in rows)
+        {
+            foreach (var name in names.Split(' '))
+            {
+                yield return new(name, support, summary);
+            }
+        }
+    }
 }

@@ -15,7 +15,7 @@ internal static class TextCommands
         new("^A@", Approximated, "font by file name", SetFieldFontFile),
         new("^CF", Approximated, "default font", (printer, operands) => printer.Settings.Font = FontSelection.Read(printer, operands)),
         new("^CW", Supported, "give a stored font a letter", NameFont),
-        new("^CI", Approximated, "code page, national characters and remapping; no ^SE tables", CharacterSet.Select),
+        new("^CI", Approximated, "code page, national characters and remapping; no ^SE tables", ZplEncoding.Select),
         new("^PA", Approximated, "right-to-left order, and shaping in downloaded fonts", SetAdvancedLayout),
         new("^FB", Supported, "wrap text in a block", SetFieldBlock),
         new("^TB", Supported, "wrap text in a box", SetTextBox),
@@ -29,10 +29,6 @@ internal static class TextCommands
         new("^SE", Ignored, "select an encoding table"),
         new("^FL", Ignored, "link fonts"),
     ];
-
-    public static void Draw(ZplPrinter printer) => TextField.Draw(printer, FontOf(printer, printer.Field.Font ?? printer.Settings.Font));
-
-    public static ZplFont FontOf(ZplPrinter printer, ZplFontChoice choice) => FontSelection.Resolve(printer, choice);
 
     private static void SetFieldFont(ZplPrinter printer, ZplOperands operands)
     {
@@ -53,8 +49,9 @@ internal static class TextCommands
     {
         if (operands.Letter(0) is { } letter && !operands[1].IsEmpty)
         {
-            var text = printer.Settings.Text;
-            printer.Settings.Text = text with { FontFiles = text.FontFiles.SetItem(letter, ZplObjectName.Parse(operands[1], "FNT")) };
+            var files = printer.Settings.Text.FontFiles?.ToDictionary() ?? [];
+            files[letter] = ZplObjectName.Parse(operands[1], "FNT");
+            printer.Settings.Text = printer.Settings.Text with { FontFiles = files };
         }
         else
         {

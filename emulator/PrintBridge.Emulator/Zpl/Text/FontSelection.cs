@@ -18,7 +18,7 @@ internal static class FontSelection
         var current = printer.Settings.Font;
         var name = operands.Letter(0) ?? current.Name;
         var isResident = name == '0' || ZplScalableFont.PresetCell(name) is not null || ZplBitmapFont.Find(name, printer.Resolution) is not null;
-        if (printer.Settings.Text.FontFiles.TryGetValue(name, out var file))
+        if (printer.Settings.Text.FontFiles is { } files && files.TryGetValue(name, out var file))
         {
             return ReadFile(printer, operands, file) with { Name = isResident ? name : current.Name };
         }

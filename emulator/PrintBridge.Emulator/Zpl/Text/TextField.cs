@@ -9,7 +9,7 @@ using PrintBridge.Units;
 namespace PrintBridge.Emulator.Zpl.Text;
 
 /// <summary>Text that is set in one go, from a point on its baseline in the field's upright box.</summary>
-internal readonly record struct TextPiece(string Text, double X, int Y);
+internal sealed record TextPiece(string Text, double X, int Y);
 
 /// <summary>A field's upright box with its text. <paramref name="Baseline"/> is the depth at which ^FT holds the box.</summary>
 internal sealed record TextArrangement(int Width, int Height, int Baseline, List<TextPiece> Pieces);
@@ -26,9 +26,11 @@ internal sealed class TextField(ZplPrinter printer, ZplFont face, string text)
 
     private int Gap => printer.Field.CharacterGap;
 
+    public static void Draw(ZplPrinter printer) => Draw(printer, FontSelection.Resolve(printer, printer.Field.Font ?? printer.Settings.Font));
+
     public static void Draw(ZplPrinter printer, ZplFont face)
     {
-        var (field, set) = (printer.Field, printer.Settings.Text.CharacterSet);
+        var (field, set) = (printer.Field, printer.Settings.Text.Encoding);
         if (!set.IsValid(field.Data ?? []))
         {
             printer.Warn("zpl.encoding", "The field's data is not the UTF-8 that ^CI28 announces. Save it as UTF-8, or use ^CI27 for Windows-1252.", field.DataOffset);
@@ -41,7 +43,7 @@ internal sealed class TextField(ZplPrinter printer, ZplFont face, string text)
     /// <summary>A line's length where its end is aligned. In Labelary's images a whole number of dots counts as one less.</summary>
     public static int WholeDots(double advance) => Math.Max(0, (int)Math.Ceiling(advance) - 1);
 
-    public string Substitute(string part) => printer.Settings.Text.CharacterSet.Substitute(part);
+    public string Substitute(string part) => printer.Settings.Text.Encoding.Substitute(part);
 
     /// <summary>The advance, with the gap of ^FP after each character.</summary>
     public double Measure(string part) => face.Font.Measure(part) + (Gap == 0 ? 0 : Gap * part.EnumerateRunes().Count());
@@ -104,11 +106,20 @@ internal sealed class TextField(ZplPrinter printer, ZplFont face, string text)
             printer.Format.TextEnd = (end.OriginX, end.OriginY);
         }
 
-        var missing = pieces.Where(piece => !face.Font.Covers(piece.Text)).SelectMany(piece => piece.Text.EnumerateRunes())
+        if (pieces.Exists(piece => !face.Font.Covers(piece.Text)))
+        {
+            WarnOfMissing(pieces);
+        }
+    }
+
+    private void WarnOfMissing(List<TextPiece> pieces)
+    {
+        var missing = pieces.SelectMany(piece => piece.Text.EnumerateRunes())
             .FirstOrDefault(character => !face.Font.Covers(character) && IsVisible(character));
         if (missing != default)
         {
-            printer.Warn("zpl.missing-character", $"The font has no {Wording.Quote(missing.ToString())} (U+{missing.Value:X4}); a space is left for it.", printer.Field.DataOffset);
+            var message = $"The font has no {Wording.Quote(missing.ToString())} (U+{missing.Value:X4}); a space is left for it.";
+            printer.Warn("zpl.missing-character", message, printer.Field.DataOffset);
         }
     }
 

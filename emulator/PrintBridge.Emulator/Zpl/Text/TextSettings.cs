@@ -1,14 +1,12 @@
-using System.Collections.Immutable;
-
 namespace PrintBridge.Emulator.Zpl.Text;
 
 /// <summary>The settings for text that outlive ^XZ, starting as at power-up. Fields that are drawn late keep the ones they had.</summary>
 internal sealed record TextSettings
 {
-    public CharacterSet CharacterSet { get; init; } = CharacterSet.PowerUp;
+    public ZplEncoding Encoding { get; init; } = ZplEncoding.PowerUp;
 
-    /// <summary>The letters that ^CW has given to stored fonts.</summary>
-    public ImmutableDictionary<char, ZplObjectName> FontFiles { get; init; } = ImmutableDictionary<char, ZplObjectName>.Empty;
+    /// <summary>The letters that ^CW has given to stored fonts; null before the first.</summary>
+    public IReadOnlyDictionary<char, ZplObjectName>? FontFiles { get; init; }
 
     /// <summary>The font that ^A@ named last.</summary>
     public ZplObjectName? LastFile { get; init; }

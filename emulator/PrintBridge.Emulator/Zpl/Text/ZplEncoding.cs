@@ -5,7 +5,10 @@ using PrintBridge.Input;
 namespace PrintBridge.Emulator.Zpl.Text;
 
 /// <summary>What ^CI selects: a code page, and for the sets 0 to 13 the characters that print in place of others.</summary>
-internal sealed class CharacterSet(int codePage, Dictionary<char, char> substitutes)
+/// <param name="codePage">Decodes the bytes.</param>
+/// <param name="replaced">The characters that print as others.</param>
+/// <param name="substitutes">What each of those prints as.</param>
+internal sealed class ZplEncoding(int codePage, string replaced = "", string substitutes = "")
 {
     private const int ZebraCodePage = 850;
 
@@ -22,7 +25,7 @@ internal sealed class CharacterSet(int codePage, Dictionary<char, char> substitu
 
     private Encoding? _encoding;
 
-    public static CharacterSet PowerUp { get; } = new(ZebraCodePage, NationalSubstitutes(0));
+    public static ZplEncoding PowerUp { get; } = new(ZebraCodePage, Replaced, National[0]);
 
     private bool IsUtf16 => codePage is 1200 or 1201;
 
@@ -38,8 +41,7 @@ internal sealed class CharacterSet(int codePage, Dictionary<char, char> substitu
         }
 
         // As on a printer, only the sets 0 to 13 can be remapped. Each pair is the character to print, then the one that is sent.
-        var substitutes = number < National.Length ? NationalSubstitutes(number) : [];
-        var set = new CharacterSet(codePage, substitutes);
+        var set = number < National.Length ? new ZplEncoding(codePage, Replaced, National[number]) : new(codePage);
         for (var pair = operands.Skip(1); number < National.Length && !pair.Bytes.IsEmpty; pair = pair.Skip(2))
         {
             if (pair.Integer(0) is not ({ } printed and >= 0 and <= byte.MaxValue) || pair.Integer(1) is not ({ } sent and >= 0 and <= byte.MaxValue))
@@ -48,10 +50,10 @@ internal sealed class CharacterSet(int codePage, Dictionary<char, char> substitu
                 break;
             }
 
-            substitutes[set.Decode([(byte)sent])[0]] = printed == EuroPosition ? '€' : set.Decode([(byte)printed])[0];
+            set = set.Remap(set.Decode([(byte)sent])[0], printed == EuroPosition ? '€' : set.Decode([(byte)printed])[0]);
         }
 
-        printer.Settings.Text = printer.Settings.Text with { CharacterSet = set };
+        printer.Settings.Text = printer.Settings.Text with { Encoding = set };
     }
 
     public bool IsValid(byte[] data) => codePage != CodePages.Utf8 || Utf8.IsValid(data);
@@ -59,15 +61,23 @@ internal sealed class CharacterSet(int codePage, Dictionary<char, char> substitu
     public string Decode(byte[] data) => (!IsUtf16 && Ascii.IsValid(data) ? Encoding.ASCII : Encoding).GetString(data);
 
     /// <summary>Comes after the escapes of a block have been read, since most sets replace the backslash.</summary>
-    public string Substitute(string text) => substitutes.Count == 0 ? text : string.Create(text.Length, (text, substitutes), static (printed, state) =>
+    public string Substitute(string text)
     {
-        for (var i = 0; i < printed.Length; i++)
+        char[]? printed = null;
+        for (var i = 0; i < text.Length; i++)
         {
-            printed[i] = state.substitutes.GetValueOrDefault(state.text[i], state.text[i]);
+            if (replaced.IndexOf(text[i]) is >= 0 and var place)
+            {
+                (printed ??= text.ToCharArray())[i] = substitutes[place];
+            }
         }
-    });
 
-    private static Dictionary<char, char> NationalSubstitutes(int number) => Replaced.Zip(National[number]).Where(pair => pair.First != pair.Second).ToDictionary();
+        return printed is null ? text : new(printed);
+    }
+
+    private ZplEncoding Remap(char sent, char printed) => replaced.IndexOf(sent) is >= 0 and var place
+        ? new(codePage, replaced.Remove(place, 1) + sent, substitutes.Remove(place, 1) + printed)
+        : new(codePage, replaced + sent, substitutes + printed);
 
     // A printer reads the Asian sets through the table that ^SE names. These are the usual tables.
     private static int? CodePageOf(int number) => number switch

@@ -40,16 +40,8 @@ internal static class CommandLine
 
     public static int Run(string[] arguments, Terminal terminal)
     {
-        // Building a command loads the code behind it, so the others are built only for help, completion and mistakes.
-        var root = new RootCommand("Prints one neutral label on thermal, dot-matrix and laser printers, and emulates them.");
-        var named = arguments.Length > 0 ? Array.Find(Entries, entry => entry.Name == arguments[0]) : null;
-        foreach (var entry in named is null ? Entries : [named])
-        {
-            root.Add(entry.Create(terminal));
-        }
-
         // An argument that starts with @ is a user's value, not a file of more arguments.
-        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = RootFor(arguments, terminal).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
         {
             var advice = $"See: printbridge {PathOf(parsed.CommandResult)}--help";
@@ -61,6 +53,20 @@ internal static class CommandLine
         return parsed.Action == parsed.CommandResult.Command.Action && parsed.Action is SynchronousCommandLineAction own
             ? own.Invoke(parsed)
             : parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+    }
+
+    /// <summary>Building a command loads the code behind it, so a plain run gets neither the other commands nor the help.</summary>
+    private static Command RootFor(string[] arguments, Terminal terminal)
+    {
+        var asksForHelp = Array.Exists(arguments, argument => argument is "--help" or "-h" or "/h" or "-?" or "/?");
+        if (!asksForHelp && arguments.Length > 0 && Array.Find(Entries, entry => entry.Name == arguments[0]) is { } named)
+        {
+            return new("printbridge") { named.Create(terminal) };
+        }
+
+        var root = new RootCommand("Prints one neutral label on thermal, dot-matrix and laser printers, and emulates them.");
+        Array.ForEach(Entries, entry => root.Add(entry.Create(terminal)));
+        return root;
     }
 
     private static string PathOf(CommandResult command) => command.Parent is CommandResult parent ? $"{PathOf(parent)}{command.Command.Name} " : "";

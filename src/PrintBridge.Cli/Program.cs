@@ -1,3 +1,4 @@
 using PrintBridge.Cli;
 
+using var rehearsal = Rehearsal.Start(args);
 return CommandLine.Run(args, Terminal.OfProcess());

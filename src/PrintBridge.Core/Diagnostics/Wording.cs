@@ -11,13 +11,19 @@ internal static class Wording
     /// <summary>A user's value in quotes, on one line, with control characters made visible.</summary>
     public static string Quote(string value)
     {
-        var text = new StringBuilder("\"");
-        foreach (var rune in value.EnumerateRunes().Take(LongestQuote))
+        var (text, count) = (new StringBuilder("\""), 0);
+        foreach (var rune in value.EnumerateRunes())
         {
+            if (++count > LongestQuote)
+            {
+                text.Append('…');
+                break;
+            }
+
             text.Append(Rune.IsControl(rune) ? $"\\u{rune.Value:X4}" : rune.ToString());
         }
 
-        return text.Append(value.EnumerateRunes().Skip(LongestQuote).Any() ? "…\"" : "\"").ToString();
+        return text.Append('"').ToString();
     }
 
     /// <summary>Text with a space for each control character, so that it can neither begin a new line nor steer a terminal.</summary>

@@ -12,10 +12,19 @@ internal static class CodePages
         () => CodePagesEncodingProvider.Instance.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
             ?? Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback));
 
-    /// <summary>Likewise by name or number: "windows-1252", "cp850" or "932". UTF-8 does not load the legacy tables.</summary>
-    public static Encoding? Strict(string name) => name == "utf-8" ? Strict(Utf8)
-        : int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out var number) ? Strict(number)
-        : Find(() => Strict((CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name)).CodePage));
+    /// <summary>Likewise by name or number: "windows-1252", "cp850" or "932".</summary>
+    public static Encoding? Strict(string name) =>
+        int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out var number)
+            ? Strict(number)
+            : Find(() => Strict((CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name)).CodePage));
+
+    /// <summary>The number of such a name. The two that built-in profiles use most are known without loading the tables.</summary>
+    public static int? NumberOf(string name) => name switch
+    {
+        "utf-8" => Utf8,
+        "1252" => 1252,
+        _ => Strict(name)?.CodePage,
+    };
 
     private static Encoding? Find(Func<Encoding?> lookUp)
     {

@@ -3,10 +3,13 @@ namespace PrintBridge.Profiles;
 /// <summary>The languages as profiles and commands spell them.</summary>
 internal static class LanguageNames
 {
-    public static IReadOnlyList<string> All { get; } = Array.ConvertAll(Enum.GetNames<PrinterLanguage>(), name => name.ToLowerInvariant());
+    // In the order of PrinterLanguage.
+    private static readonly string[] Names = ["zpl", "epl", "escp", "escp2", "pcl", "pdf"];
 
-    public static string Name(this PrinterLanguage language) => language.ToString().ToLowerInvariant();
+    public static IReadOnlyList<string> All => Names;
+
+    public static string Name(this PrinterLanguage language) => Names[(int)language];
 
     public static PrinterLanguage? Parse(string name) =>
-        All.Contains(name, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<PrinterLanguage>(name, ignoreCase: true) : null;
+        Array.IndexOf(Names, name.ToLowerInvariant()) is >= 0 and var index ? (PrinterLanguage)index : null;
 }

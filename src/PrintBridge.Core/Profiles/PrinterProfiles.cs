@@ -49,7 +49,8 @@ public static class PrinterProfiles
         return files;
     }
 
-    private static string? BuiltInId(string name) => name.Trim().ToLowerInvariant() is var id
+    /// <summary>The id as it is spelt in <see cref="Ids"/>; null when no built-in profile has it.</summary>
+    internal static string? BuiltInId(string name) => name.Trim().ToLowerInvariant() is var id
         && !id.Contains('\0') && typeof(PrinterProfiles).Assembly.GetManifestResourceInfo(ResourcePrefix + id) is not null ? id : null;
 
     private static string PathOf(string name, string folder)

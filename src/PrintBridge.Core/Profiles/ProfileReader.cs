@@ -68,8 +68,7 @@ internal static class ProfileReader
             MediaSensing = file.Choice<MediaSensing>("mediaSensing") ?? parent.MediaSensing,
             PrintMethod = file.Choice<PrintMethod>("printMethod") ?? parent.PrintMethod,
             Finishing = file.Choice<Finishing>("finishing") ?? parent.Finishing,
-            Compression = file.List("compression")?.Select(item => file.Choice<Compression>("compression", item) ?? default).ToList()
-                ?? parent.Compression,
+            Compression = ReadCompression(file) ?? parent.Compression,
             ResidentFonts = Names(file, "residentFonts") ?? parent.ResidentFonts,
             NativeBarcodes = Names(file, "nativeBarcodes")?.ConvertAll(symbology => symbology.ToLowerInvariant()) ?? parent.NativeBarcodes,
             StoresFormats = file.Flag("storesFormats") ?? parent.StoresFormats,
@@ -121,8 +120,12 @@ internal static class ProfileReader
         double Edge(JsonItem item, double axisDpi) => Millimetres(file, "margins", item, axisDpi, 0, 50) ?? 0;
     }
 
+    private static Compression[]? ReadCompression(ObjectReader file) => file.List("compression") is { } items
+        ? Array.ConvertAll([.. items], item => file.Choice<Compression>("compression", item) ?? default)
+        : null;
+
     private static int? ReadCodePage(ObjectReader file) => file.Text("codePage") is not { } name ? null
-        : CodePages.Strict(name)?.CodePage
+        : CodePages.NumberOf(name)
             ?? file.Refuse<int?>("codePage", file.Item("codePage")!, "\"utf-8\" or a code page's number, such as 1252 or 850");
 
     private static List<string>? Names(ObjectReader file, string key) => file.List(key)?

@@ -12,6 +12,10 @@ public sealed class ProfileTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    public void Each_language_is_spelt_as_its_name_in_lower_case() =>
+        Assert.Equal(Enum.GetNames<PrinterLanguage>().Select(name => name.ToLowerInvariant()), LanguageNames.All);
+
+    [Fact]
     public void Every_built_in_profile_survives_being_written_and_read_and_names_real_things()
     {
         Assert.Empty(Sample.RequiredProfileIds.Except(PrinterProfiles.Ids));

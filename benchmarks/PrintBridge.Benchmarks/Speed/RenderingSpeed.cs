@@ -8,9 +8,11 @@ internal static class RenderingSpeed
 {
     private const int Rounds = 31;
 
+    public static string CarrierFolder => Environment.GetEnvironmentVariable("PRINTBRIDGE_CARRIER_LABELS") ?? "../shared/reference/zpl/carrier";
+
     public static async IAsyncEnumerable<Comparison> RunAsync(Workbench bench)
     {
-        var files = Directory.GetFiles(Environment.GetEnvironmentVariable("PRINTBRIDGE_CARRIER_LABELS") ?? "../shared/reference/zpl/carrier", "*.zpl");
+        var files = Directory.GetFiles(CarrierFolder, "*.zpl");
         var peer = JsonSerializer.Deserialize<PeerResult>(await Peers.NodeAsync("time-zpl-renderer.js", files), JsonSerializerOptions.Web)!;
         var options = new EmulatorOptions { Size = $"{peer.Width}x{peer.Height}dots" };
         var jobs = Array.ConvertAll(files, File.ReadAllBytes);

@@ -9,6 +9,8 @@ internal static class SpeedBenchmark
         ["zpl"] = PalletToZpl.RunAsync,
         ["escp2"] = PalletToRaster.EscP2Async,
         ["pcl"] = PalletToRaster.PclAsync,
+        ["compile"] = StartUpSpeed.CompileAsync,
+        ["emulate"] = StartUpSpeed.EmulateAsync,
         ["diff"] = DiffSpeed.RunAsync,
     };
 

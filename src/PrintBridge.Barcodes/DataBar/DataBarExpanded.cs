@@ -14,7 +14,7 @@ internal sealed class DataBarExpanded(bool isStacked, BarcodeUse? use = null) : 
     private static readonly ChoiceOption Form = new("form", "The arrangement of the symbol.", ["single-row", "stacked"]);
     private static readonly IntegerOption SegmentsPerRow = new(
         "segmentsPerRow", "The symbol characters in a row of the stacked form: an even number.", 2, MostSegments);
-    private static readonly BarcodeOption[] Options = [SegmentsPerRow, StackedRows.RowHeight, Gs1Code128.KeepOrder, ElementParser.AllowWithdrawn];
+    private static readonly BarcodeOption[] Options = [SegmentsPerRow, StackedRows.RowHeight, ElementStrings.KeepOrder, ElementParser.AllowWithdrawn];
 
     public SymbologyInfo Info { get; } = new(isStacked ? "databar-expanded-stacked" : "databar-expanded")
     {
@@ -39,7 +39,7 @@ internal sealed class DataBarExpanded(bool isStacked, BarcodeUse? use = null) : 
         }
 
         var bits = ExpandedMethods.Encode(elements, perRow);
-        List<Gs1Element> sorted = request.Get(Gs1Code128.KeepOrder) ? elements : [.. elements.OrderBy(Rank)];
+        List<Gs1Element> sorted = request.Get(ElementStrings.KeepOrder) ? elements : [.. elements.OrderBy(Rank)];
         if (!sorted.SequenceEqual(elements) && ExpandedMethods.Encode(sorted, perRow) is var shorter && shorter.Segments < bits.Segments)
         {
             (elements, bits) = (sorted, shorter);

@@ -8,6 +8,8 @@ internal static class ElementStrings
     /// <summary>GS, which a scanner sends for a separating FNC1.</summary>
     public const char Separator = '\u001D';
 
+    public static FlagOption KeepOrder { get; } = new("keepOrder", "Keeps the elements in the order given, even where another order is shorter.");
+
     /// <summary>No brackets, and a separator after each element that is neither last nor of predefined length.</summary>
     public static string Join(List<Gs1Element> elements)
     {

@@ -8,12 +8,10 @@ internal sealed class Gs1Code128 : ISymbology
 {
     private const int LongestData = 48;
 
-    public static FlagOption KeepOrder { get; } = new("keepOrder", "Keeps the elements in the order given, even where another order is shorter.");
-
     public SymbologyInfo Info { get; } = new("gs1-128")
     {
         Aliases = ["ean-128", "ucc-128"],
-        Options = [KeepOrder, ElementParser.AllowWithdrawn],
+        Options = [ElementStrings.KeepOrder, ElementParser.AllowWithdrawn],
         DefaultModule = 0.495,
         Sizes = Gs1Sizes.Code128,
         MaxWidth = 165.1,
@@ -22,7 +20,7 @@ internal sealed class Gs1Code128 : ISymbology
     public Symbol? Encode(BarcodeRequest request)
     {
         var given = ElementParser.Parse(request, Info.Name);
-        var sorted = request.Get(KeepOrder) ? null : ElementStrings.PredefinedFirst(given);
+        var sorted = request.Get(ElementStrings.KeepOrder) ? null : ElementStrings.PredefinedFirst(given);
 
         // Sorting never adds a separator, so the sorted elements have the fewest characters.
         var elements = sorted ?? given;

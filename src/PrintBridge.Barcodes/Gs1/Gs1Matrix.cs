@@ -18,7 +18,7 @@ internal sealed class Gs1Matrix(string name, IMatrixCode carrier) : ISymbology
         Name = name,
         Aliases = [.. carrier.Info.Aliases.Select(alias => $"gs1-{alias}")],
         Options =
-            [.. carrier.Info.Options.Where(option => option != Payload.Charset), AsLink, Domain, Gs1Code128.KeepOrder, ElementParser.AllowWithdrawn],
+            [.. carrier.Info.Options.Where(option => option != Payload.Charset), AsLink, Domain, ElementStrings.KeepOrder, ElementParser.AllowWithdrawn],
     };
 
     public Symbol? Encode(BarcodeRequest request)
@@ -31,7 +31,7 @@ internal sealed class Gs1Matrix(string name, IMatrixCode carrier) : ISymbology
 
         var domain = request.Get(Domain);
         var isLink = domain is not null || request.Get(AsLink);
-        elements = isLink || request.Get(Gs1Code128.KeepOrder) ? elements : ElementStrings.PredefinedFirst(elements) ?? elements;
+        elements = isLink || request.Get(ElementStrings.KeepOrder) ? elements : ElementStrings.PredefinedFirst(elements) ?? elements;
         var data = !isLink ? ElementStrings.Join(elements)
             : domain is null && DigitalLinkReader.UriOf(request) is { } given ? given
             : DigitalLinkWriter.Write(elements, domain, request);

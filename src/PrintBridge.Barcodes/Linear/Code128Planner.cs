@@ -30,11 +30,32 @@ internal readonly ref struct Code128Planner
     public static byte[] Plan(ReadOnlySpan<char> text, bool isGs1)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(text.Length, DataChecks.LongestLinear);
+        if (text.Length % 2 == 0 && !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9'))
+        {
+            return InPairs(text, isGs1);
+        }
+
         var states = System.Text.Ascii.IsValid(text) ? Sets : 2 * Sets;
         var planner = new Code128Planner(text, isGs1, states, stackalloc int[(text.Length + 1) * states]);
         planner.FindCosts();
         return planner.Write();
     }
+
+    /// <summary>Most GS1 data is an even number of digits, for which nothing beats set C.</summary>
+    private static byte[] InPairs(ReadOnlySpan<char> digits, bool isGs1)
+    {
+        ReadOnlySpan<byte> opening = isGs1 ? [Code128Values.StartC, Code128Values.Fnc1] : [Code128Values.StartC];
+        var values = new byte[opening.Length + (digits.Length / 2)];
+        opening.CopyTo(values);
+        for (var pair = 0; pair < digits.Length / 2; pair++)
+        {
+            values[opening.Length + pair] = PairAt(digits, 2 * pair);
+        }
+
+        return values;
+    }
+
+    private static byte PairAt(ReadOnlySpan<char> digits, int position) => (byte)(((digits[position] - '0') * 10) + (digits[position + 1] - '0'));
 
     private static CodeSet SetOf(int state) => (CodeSet)(state % Sets);
 
@@ -116,7 +137,7 @@ internal readonly ref struct Code128Planner
             }
             else if (set == CodeSet.C)
             {
-                values[count++] = (byte)(((character - '0') * 10) + (_text[++position] - '0'));
+                values[count++] = PairAt(_text, position++);
             }
             else
             {

@@ -24,6 +24,13 @@ public class FontTests
     }
 
     [Fact]
+    public void Accents_are_joined_and_parted_whatever_the_hosts_globalization()
+    {
+        Assert.Equal("Việt é x\u0301 \u0301😀\u0301", Accents.Compose("Vie\u0323\u0302t e\u0301 x\u0301 \u0301😀\u0301"));
+        Assert.Equal("ecß", string.Concat("ệčß".EnumerateRunes().Select(Accents.BaseLetter)));
+    }
+
+    [Fact]
     public void Pairs_are_kerned() => Assert.True(Sans.Measure("AV") < Sans.Measure("A") + Sans.Measure("V") - 5);
 
     [Fact]

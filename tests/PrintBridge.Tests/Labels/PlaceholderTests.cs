@@ -14,6 +14,7 @@ public class PlaceholderTests
 
     [Theory]
     [InlineData("{{v}}", "", "007", "007")]
+    [InlineData("{{v}}", "", "La\u0301cteos", "Lácteos")]
     [InlineData("a{{ V }}b", "", "{{v}} {% x %}", "a{{v}} {% x %}b")]
     [InlineData("{{v | upcase | append: '!'}}", "", "ab", "AB!")]
     [InlineData("{{v | times: 2}}", "", "1.25", "2.50")]

@@ -51,8 +51,9 @@ internal static class QuietZoneRule
             return mark.Bounds;
         }
 
+        // A printer's own glyphs keep to their cell, while a font file's may stack accents or trail swashes.
         var line = (int)Math.Ceiling(text.Font.Ascent + text.Font.Descent);
-        return text.Placement.ToPage(DotRect.FromEdges(-line, -3 * line / 2, 1 << 24, line));
+        return text.Placement.ToPage(DotRect.FromEdges(-line, -3 * line / 2, 1 << 24, text.Font.Resident is null ? line : (line / 2) + 1));
     }
 
     private static (DotRect Bars, DotRect Zone) Areas(SnappedBarcode barcode)

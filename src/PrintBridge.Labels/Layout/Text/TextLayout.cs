@@ -32,7 +32,7 @@ internal sealed class TextLayout
     {
         if (element.Text.Fill(context.Scope) is { } text)
         {
-            new TextLayout(element, context, text.ReplaceLineEndings("\n")).LayOut();
+            new TextLayout(element, context, Accents.Compose(text.ReplaceLineEndings("\n"))).LayOut();
         }
     }
 

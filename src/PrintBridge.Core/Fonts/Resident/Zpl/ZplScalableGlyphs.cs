@@ -86,7 +86,7 @@ internal static class ZplScalableGlyphs
     private static Rune BaseLetter(Rune character) =>
         !Rune.IsLetter(character) ? character
         : Altered.IndexOf(character.ToString(), StringComparison.Ordinal) is >= 0 and var index ? new(Unaltered[index])
-        : Rune.GetRuneAt(character.ToString().Normalize(NormalizationForm.FormD), 0);
+        : Accents.BaseLetter(character);
 
     private static Typeface Face(string name) => name switch
     {

@@ -3,11 +3,13 @@ using HarfBuzzSharp;
 
 namespace PrintBridge.Fonts;
 
-/// <summary>Joins and parts letters and their accents by the shaper's tables. .NET's own normalization depends on the host, and may do nothing.</summary>
+/// <summary>Joins and parts letters and accents by the shaper's tables. string.Normalize needs ICU, which the command does without.</summary>
 internal static class Accents
 {
-    /// <summary>The text with each combining accent merged into its letter, where Unicode has one character for both. macOS writes them apart.</summary>
-    public static string Compose(string text) => text.AsSpan().ContainsAnyInRange('\u0300', '\u036F') ? Merge(text) : text;
+    private const char LastBeforeAccents = '\u02FF';
+
+    /// <summary>Merges each accent into its letter, where Unicode has one character for both. macOS writes them apart.</summary>
+    public static string Compose(string text) => text.AsSpan().ContainsAnyExceptInRange('\0', LastBeforeAccents) ? Merge(text) : text;
 
     public static Rune BaseLetter(Rune letter) =>
         UnicodeFunctions.Default.TryDecompose(letter.Value, out var first, out int _) ? BaseLetter(new(first)) : letter;
@@ -17,7 +19,7 @@ internal static class Accents
         var merged = new StringBuilder(text.Length);
         foreach (var character in text)
         {
-            if (character is >= '\u0300' and <= '\u036F' && merged.Length > 0 && !char.IsSurrogate(merged[^1])
+            if (character > LastBeforeAccents && merged.Length > 0 && !char.IsSurrogate(character) && !char.IsSurrogate(merged[^1])
                 && UnicodeFunctions.Default.TryCompose(merged[^1], character, out int both) && both <= char.MaxValue)
             {
                 merged[^1] = (char)both;

@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json;
 using PrintBridge.Diagnostics;
 using PrintBridge.Emulator;
+using PrintBridge.Fonts;
 using PrintBridge.Input;
 using PrintBridge.Profiles;
 using PrintBridge.Server.Security;
@@ -52,7 +53,7 @@ internal sealed class FleetReader(ObjectReader root, ObjectReader? limits, strin
         (reader?.Integer("maxQueuedJobs", 1, int.MaxValue), reader?.Bytes("maxQueuedBytes"));
 
     /// <summary>The spool knows a printer by its name, which must not change with the editor that saved the file.</summary>
-    private List<JsonMember> Named(string key) => [.. root.Members(key).Select(member => member with { Name = PrinterNames.Compose(member.Name) })];
+    private List<JsonMember> Named(string key) => [.. root.Members(key).Select(member => member with { Name = Accents.Compose(member.Name) })];
 
     private ObjectReader? Open(JsonMember member, string kind)
     {

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using PrintBridge.Diagnostics;
+using PrintBridge.Fonts;
 using PrintBridge.Input;
 using PrintBridge.Profiles;
 using PrintBridge.Server.Http;
@@ -62,7 +63,7 @@ internal sealed partial class FleetRoutes(PrintSpool spool, LiveConfiguration li
             body.Diagnostics.Error("printer.uri", Message, body.PlaceOf("uri"));
         }
 
-        return (PrinterNames.Compose(body.Text("name")?.Trim() ?? ""), entry, body.Text("calibrationOf"));
+        return (Accents.Compose(body.Text("name")?.Trim() ?? ""), entry, body.Text("calibrationOf"));
     }
 
     private static JsonObject? CalibrationFor(FleetChanges changes, string printer, string profile) =>
@@ -93,7 +94,7 @@ internal sealed partial class FleetRoutes(PrintSpool spool, LiveConfiguration li
             changes.Calibrations.Remove(name);
             if (calibrationOf is not null)
             {
-                changes.Calibrations[name] = CalibrationFor(changes, PrinterNames.Compose(calibrationOf), (string)entry["profile"]!)?.DeepClone()
+                changes.Calibrations[name] = CalibrationFor(changes, Accents.Compose(calibrationOf), (string)entry["profile"]!)?.DeepClone()
                     ?? throw new PrintBridgeException("fleet.calibration", $"{Wording.Quote(calibrationOf)} is not a calibrated {entry["profile"]}.");
             }
         });

@@ -1,6 +1,5 @@
 using System.Globalization;
-using System.Text;
-using HarfBuzzSharp;
+using PrintBridge.Fonts;
 
 namespace PrintBridge.Spooler.Printers;
 
@@ -16,32 +15,8 @@ internal sealed class PrinterNames : IEqualityComparer<string>
         char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.'
         || char.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark);
 
-    /// <summary>Joins each accent to its letter. string.Normalize needs ICU, which the command does without.</summary>
-    public static string Compose(string name)
-    {
-        if (!name.AsSpan().ContainsAnyExceptInRange('\0', '\u02FF'))
-        {
-            return name;
-        }
+    public bool Equals(string? x, string? y) =>
+        x is null || y is null ? x == y : Accents.Compose(x).Equals(Accents.Compose(y), StringComparison.OrdinalIgnoreCase);
 
-        var composed = new StringBuilder();
-        foreach (var letter in name)
-        {
-            if (composed.Length > 0 && !char.IsSurrogate(letter) && !char.IsSurrogate(composed[^1])
-                && UnicodeFunctions.Default.TryCompose(composed[^1], letter, out int both))
-            {
-                composed[^1] = (char)both;
-            }
-            else
-            {
-                composed.Append(letter);
-            }
-        }
-
-        return composed.ToString();
-    }
-
-    public bool Equals(string? x, string? y) => x is null || y is null ? x == y : Compose(x).Equals(Compose(y), StringComparison.OrdinalIgnoreCase);
-
-    public int GetHashCode(string obj) => Compose(obj).GetHashCode(StringComparison.OrdinalIgnoreCase);
+    public int GetHashCode(string obj) => Accents.Compose(obj).GetHashCode(StringComparison.OrdinalIgnoreCase);
 }

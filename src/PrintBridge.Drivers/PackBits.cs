@@ -40,6 +40,20 @@ internal static class PackBits
         return written;
     }
 
+    /// <summary>As <see cref="Compress"/>, for data that is one byte <paramref name="count"/> times.</summary>
+    public static int Repeat(byte value, int count, Span<byte> packed)
+    {
+        var written = 0;
+        for (; count > 0; count -= LongestGroup)
+        {
+            // A run of one comes to counter 0, which is one literal.
+            packed[written++] = (byte)(257 - Math.Min(count, LongestGroup));
+            packed[written++] = value;
+        }
+
+        return written;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int RunLength(ReadOnlySpan<byte> data)
     {

@@ -47,7 +47,11 @@ internal static class EplGraphics
                 start = isBlank ? y + 1 : y;
             }
 
-            PackedRows.Add(isBlank ? [] : image.Row(y), inked);
+            var row = isBlank ? [] : image.Row(y);
+            for (var i = 0; i < row.Length; i++)
+            {
+                inked[i] |= row[i];
+            }
         }
     }
 

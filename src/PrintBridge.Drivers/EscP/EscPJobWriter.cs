@@ -39,7 +39,7 @@ internal sealed class EscPJobWriter : IJobWriter
         for (var copy = 0; copy < label.Copies; copy++)
         {
             _paper.BeginLabel(label.Pitch);
-            foreach (var pass in label.Passes)
+            foreach (var pass in label.Passes.Span)
             {
                 if (_isUnidirectional != pass.IsUnidirectional)
                 {
@@ -48,7 +48,7 @@ internal sealed class EscPJobWriter : IJobWriter
                 }
 
                 _paper.MoveTo(pass.Step);
-                _output.Write(pass.Commands);
+                _output.Write(pass.Commands.Span);
             }
 
             _paper.EndLabel();

@@ -11,9 +11,8 @@ internal sealed class LogicalPage(PclPaper paper, int dpi, IBufferWriter<byte> o
 {
     private const double DecipointsPerInch = 720;
 
-    private DotRect _ink;
+    private PclSheet? _sheet;
     private int _left;
-    private bool _isPlaced;
 
     // On the logical page; null where a command has left it open.
     private int? _cursorX;
@@ -22,22 +21,20 @@ internal sealed class LogicalPage(PclPaper paper, int dpi, IBufferWriter<byte> o
     public int Width { get; } = (paper.Width - (2 * paper.Inset)) * dpi / PclPaper.UnitsPerInch;
 
     /// <summary>Starts a sheet. The first sets the logical page as near its own place as the ink allows; later ones move it on need.</summary>
-    public void Begin(DotRect ink)
+    public void Begin(PclSheet sheet)
     {
-        _ink = ink;
-        ForgetCursor();
-        if (_isPlaced)
+        if (_sheet is null)
         {
-            return;
+            var (home, ink) = (paper.Inset * dpi / PclPaper.UnitsPerInch, sheet.Ink);
+            SlideTo(ink.IsEmpty ? home : Math.Min(ink.X, Math.Max(home, ink.Right - Width)));
         }
 
-        _isPlaced = true;
-        var home = paper.Inset * dpi / PclPaper.UnitsPerInch;
-        SlideTo(ink.IsEmpty ? home : Math.Min(ink.X, Math.Max(home, ink.Right - Width)));
+        _sheet = sheet;
+        ForgetCursor();
     }
 
     /// <summary>The same place, for commands that are written elsewhere.</summary>
-    public LogicalPage Fork(IBufferWriter<byte> elsewhere) => new(paper, dpi, elsewhere) { _ink = _ink, _left = _left, _isPlaced = true };
+    public LogicalPage Fork(IBufferWriter<byte> elsewhere) => new(paper, dpi, elsewhere) { _sheet = _sheet, _left = _left };
 
     /// <summary>Goes back to a fork's place, before its commands are run.</summary>
     public void Return(LogicalPage fork)
@@ -64,11 +61,11 @@ internal sealed class LogicalPage(PclPaper paper, int dpi, IBufferWriter<byte> o
     {
         if (area.X < _left)
         {
-            SlideTo(Math.Max(Math.Min(_ink.X, area.X), area.Right - Width));
+            SlideTo(Math.Max(Math.Min(_sheet!.Ink.X, area.X), area.Right - Width));
         }
         else if (area.Right > _left + Width)
         {
-            SlideTo(Math.Min(Math.Max(_ink.Right, area.Right) - Width, area.X));
+            SlideTo(Math.Min(Math.Max(_sheet!.Ink.Right, area.Right) - Width, area.X));
         }
     }
 

@@ -67,7 +67,7 @@ internal sealed class PclJobWriter : IJobWriter
                 _output.Command($"\e&l{_copies = Math.Min(rest, MostCopies)}X");
             }
 
-            _painter.LogicalPage.Begin(sheet.Ink);
+            _painter.LogicalPage.Begin(sheet);
             _painter.Write(sheet, _macros?.PaintShared(sheet, next) ?? page.Marks);
             _output.Byte('\f');
         }

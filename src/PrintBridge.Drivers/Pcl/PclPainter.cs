@@ -31,10 +31,7 @@ internal sealed class PclPainter(PrinterProfile profile, LogicalPage logicalPage
         var patches = sheet.Patches.Count == 0 ? sheet.Patches : PclSheet.PatchesOf(marks, sheet.Page.Area);
         foreach (var mark in marks)
         {
-            if (mark.Bounds.Intersect(sheet.Page.Area) is { IsEmpty: false } area && !IsWithinAny(area, patches))
-            {
-                Write(mark, area, sheet);
-            }
+            Write(mark, sheet, patches);
         }
 
         foreach (var patch in patches)
@@ -46,13 +43,20 @@ internal sealed class PclPainter(PrinterProfile profile, LogicalPage logicalPage
 
     private static bool IsWithinAny(DotRect area, List<DotRect> patches) => patches.Count > 0 && patches.Exists(patch => patch.Contains(area));
 
-    private void Write(Mark mark, DotRect area, PclSheet sheet)
+    private void Write(Mark mark, PclSheet sheet, List<DotRect> patches)
     {
+        var bounds = mark.Bounds;
+        var area = bounds.Intersect(sheet.Page.Area);
+        if (area.IsEmpty || IsWithinAny(area, patches))
+        {
+            return;
+        }
+
         if (PclSheet.IsRuled(mark))
         {
             _rules.Write(mark, area);
         }
-        else if (mark is not TextMark text || sheet.IsPatched(text) || !_text.TryWrite(text, sheet.Page.Area))
+        else if (mark is not TextMark text || sheet.IsPatched(text) || !_text.TryWrite(text, bounds, sheet.Page.Area))
         {
             Rasterize([mark], area);
         }

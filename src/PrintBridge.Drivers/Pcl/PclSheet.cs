@@ -9,22 +9,16 @@ namespace PrintBridge.Drivers.Pcl;
 /// A page, and where it needs patches. Raster can only add black on every PCL5 printer. So where shapes other than
 /// rules whiten, or any mark inverts, a patch is erased at the end and gets its final dots.
 /// </summary>
-internal sealed class PclSheet
+internal sealed class PclSheet(Page page)
 {
-    public PclSheet(Page page)
-    {
-        (Page, Patches) = (page, PatchesOf(page.Marks, page.Area));
-        foreach (var mark in page.Marks)
-        {
-            Ink = Ink.Union(mark.Bounds.Intersect(page.Area));
-        }
-    }
+    private DotRect? _ink;
 
-    public Page Page { get; }
+    public Page Page => page;
 
-    public DotRect Ink { get; }
+    /// <summary>Found on demand, since most sheets leave the logical page where it is.</summary>
+    public DotRect Ink => _ink ??= FindInk();
 
-    public List<DotRect> Patches { get; }
+    public List<DotRect> Patches { get; } = PatchesOf(page.Marks, page.Area);
 
     /// <summary>Whether the mark is sent as rule fills. A matrix symbol is smaller as raster.</summary>
     public static bool IsRuled(Mark mark) =>
@@ -46,4 +40,15 @@ internal sealed class PclSheet
 
     /// <summary>Text that reaches into a patch is drawn throughout, since the printer's letters have other shapes than ours.</summary>
     public bool IsPatched(TextMark text) => Patches.Count > 0 && Patches.Exists(text.Bounds.Overlaps);
+
+    private DotRect FindInk()
+    {
+        DotRect ink = default;
+        foreach (var mark in page.Marks)
+        {
+            ink = ink.Union(mark.Bounds.Intersect(page.Area));
+        }
+
+        return ink;
+    }
 }

@@ -17,14 +17,14 @@ internal sealed class PclTextWriter(int codePage, LogicalPage logicalPage, IBuff
     public ResidentFont? Selected { get; set; }
 
     /// <summary>False when the text must be drawn: it has no resident font, or the printer would drop characters at an edge.</summary>
-    public bool TryWrite(TextMark text, DotRect sheet)
+    public bool TryWrite(TextMark text, DotRect bounds, DotRect sheet)
     {
         if (text.Font.Resident is not { } font || PclTypeface.Named(font.Name) is not { } typeface || _symbols?.Covers(text.Text) != true)
         {
             return false;
         }
 
-        var area = text.LineBox.Union(text.Bounds);
+        var area = text.LineBox.Union(bounds);
         if (!sheet.Contains(area) || area.Width > logicalPage.Width)
         {
             return false;

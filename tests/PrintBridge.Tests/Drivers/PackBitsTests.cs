@@ -30,6 +30,13 @@ public class PackBitsTests
         }
     }
 
+    [Fact]
+    public void A_known_run_of_any_length_is_written_as_one_that_is_found() => Assert.All(Enumerable.Range(0, 400), count =>
+    {
+        var packed = new byte[PackBits.Room(count)];
+        Assert.Equal(Compress([.. Enumerable.Repeat((byte)7, count)]), packed[..PackBits.Repeat(7, count, packed)]);
+    });
+
     private static byte[] Compress(byte[] row)
     {
         var packed = new byte[PackBits.Room(row.Length)];

@@ -15,10 +15,13 @@ internal sealed class RasterPassWriter(int across, int along, bool compresses) :
     /// <summary>Run lengths make short gaps cheap. From so many bytes on, a gap is worth a new block.</summary>
     private const int PackedGap = 8;
 
+    private readonly byte _dotWidth = (byte)(RasterDialect.BaseUnitsPerInch / across);
+    private readonly byte _dotHeight = (byte)(RasterDialect.BaseUnitsPerInch / along);
+    private byte[] _block = [];
+
     // By column, each a byte wide.
     private byte[] _ink = [];
     private byte[] _uneven = [];
-    private byte[] _block = [];
 
     public void Write(PinRows rows, IBufferWriter<byte> output)
     {
@@ -33,7 +36,8 @@ internal sealed class RasterPassWriter(int across, int along, bool compresses) :
         {
             for (int start = stretch.Start, end; start < stretch.End; start = end)
             {
-                end = !cutsBars ? stretch.End : _uneven[start] == 0 ? EndOfEvenRun(start) : EndOfUneven(start, stretch.End);
+                var isEven = cutsBars && _uneven[start] == 0;
+                end = isEven ? EndOfEvenRun(start) : cutsBars ? EndOfUneven(start, stretch.End) : stretch.End;
                 if (_ink[start] != 0)
                 {
                     if (start != cursor)
@@ -41,7 +45,8 @@ internal sealed class RasterPassWriter(int across, int along, bool compresses) :
                         output.WithWord("\e$"u8, start * 8 * RasterDialect.UnitsPerInch / across);
                     }
 
-                    WriteBlock(rows, start, cursor = end, height, output);
+                    WriteBlock(rows, start, end, height, isEven, output);
+                    cursor = end;
                 }
             }
         }
@@ -94,34 +99,26 @@ internal sealed class RasterPassWriter(int across, int along, bool compresses) :
         return end;
     }
 
-    private void WriteBlock(PinRows rows, int start, int end, int height, IBufferWriter<byte> output)
+    private void WriteBlock(PinRows rows, int start, int end, int height, bool isEven, IBufferWriter<byte> output)
     {
-        var (bytes, width) = (end - start, Math.Min(rows.Width, end * 8) - (start * 8));
-        var block = _block.AsSpan(0, bytes * height);
-        if (bytes == 1 && _uneven[start] == 0)
+        var (size, width) = ((end - start) * height, Math.Min(rows.Width, end * 8) - (start * 8));
+        var command = output.GetSpan(HeaderBytes + PackBits.Room(size));
+        (command[0], command[1], command[2]) = (0x1B, (byte)'.', (byte)(compresses ? 1 : 0));
+        (command[3], command[4]) = (_dotHeight, _dotWidth);
+        (command[5], command[6], command[7]) = ((byte)height, (byte)width, (byte)(width >> 8));
+        var data = command[HeaderBytes..];
+        if (isEven)
         {
-            block.Fill(_ink[start]);
-        }
-        else
-        {
-            for (var y = 0; y < height; y++)
-            {
-                rows[y][start..end].CopyTo(block[(y * bytes)..]);
-            }
+            output.Advance(HeaderBytes + PackBits.Repeat(_ink[start], size, data));
+            return;
         }
 
-        var command = output.GetSpan(HeaderBytes + PackBits.Room(block.Length));
-        (command[0], command[1], command[2]) = (0x1B, (byte)'.', (byte)(compresses ? 1 : 0));
-        (command[3], command[4]) = ((byte)(RasterDialect.BaseUnitsPerInch / along), (byte)(RasterDialect.BaseUnitsPerInch / across));
-        (command[5], command[6], command[7]) = ((byte)height, (byte)width, (byte)(width >> 8));
-        if (compresses)
+        var block = compresses ? _block.AsSpan(0, size) : data;
+        for (var y = 0; y < height; y++)
         {
-            output.Advance(HeaderBytes + PackBits.Compress(block, command[HeaderBytes..]));
+            rows[y][start..end].CopyTo(block[(y * (end - start))..]);
         }
-        else
-        {
-            block.CopyTo(command[HeaderBytes..]);
-            output.Advance(HeaderBytes + block.Length);
-        }
+
+        output.Advance(HeaderBytes + (compresses ? PackBits.Compress(block, data) : size));
     }
 }

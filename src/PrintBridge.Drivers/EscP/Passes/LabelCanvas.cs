@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using PrintBridge.Pages;
 using PrintBridge.Raster;
 using PrintBridge.Symbols;
@@ -72,9 +73,15 @@ internal sealed class LabelCanvas
         var visible = mark.Bounds.Intersect(Area);
         Array.Clear(_barDots);
         mark.Draw(_barRow, 0, -visible.Y);
-        for (var y = visible.Y; y < visible.Bottom; y++)
+        var bars = MemoryMarshal.Cast<byte, ulong>(_barDots.AsSpan());
+        var rows = MemoryMarshal.Cast<byte, ulong>(_dots.AsSpan(visible.Y * Stride, visible.Height * Stride));
+        for (var word = visible.X / 64; word * 64 < visible.Right; word++)
         {
-            PackedRows.Add(_barDots, _dots.AsSpan(y * Stride, Stride));
+            var dots = bars[word];
+            for (var at = word; at < rows.Length; at += bars.Length)
+            {
+                rows[at] |= dots;
+            }
         }
     }
 }

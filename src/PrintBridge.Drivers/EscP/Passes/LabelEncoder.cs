@@ -13,13 +13,26 @@ internal sealed class LabelEncoder(IEscPDialect dialect)
 {
     private readonly IPassWriter _writer = dialect.NewPassWriter();
     private readonly ArrayBufferWriter<byte> _commands = new();
+    private readonly ArrayBufferWriter<Pass> _passes = new();
     private readonly int _bandRows = dialect.Pins * dialect.Interlace;
     private LabelCanvas _canvas = new(0, 0);
     private byte[] _pinRows = [];
     private KnownPass?[] _byPlace = [];
     private KnownPass? _latest;
+    private ReadOnlyMemory<byte> _latestCommands;
 
-    public EncodedLabel Encode(Page page)
+    /// <summary>The labels lie in this encoder's buffers, until its next batch.</summary>
+    public List<EncodedLabel> Encode(List<Page> batch)
+    {
+        _commands.ResetWrittenCount();
+        _passes.ResetWrittenCount();
+        _latest = null;
+        return batch.ConvertAll(Encode);
+    }
+
+    private static bool HasBarcode(Page page, DotRect band) => page.Marks.Any(mark => mark is BarcodeMark && mark.Bounds.Overlaps(band));
+
+    private EncodedLabel Encode(Page page)
     {
         if (_canvas.Area != page.Area)
         {
@@ -30,11 +43,12 @@ internal sealed class LabelEncoder(IEscPDialect dialect)
         _canvas.Draw(page);
 
         // A height that was rounded up is at most half a row more than the pitch.
-        var label = new EncodedLabel(Math.Max(page.Pitch ?? page.Height, page.Height - 0.5) * dialect.StepsPerRow, page.Copies, []);
+        var pitch = Math.Max(page.Pitch ?? page.Height, page.Height - 0.5) * dialect.StepsPerRow;
 
         // The head must stay on the form however its length is rounded, so rows at its very end are left to the lower pins.
-        var lastStep = (int)Math.Ceiling(label.Pitch) - 2;
+        var lastStep = (int)Math.Ceiling(pitch) - 2;
         var lastTop = Math.Max(0, (lastStep / dialect.StepsPerRow) - (dialect.Interlace - 1));
+        var firstPass = _passes.WrittenCount;
         for (var row = _canvas.NextInkedRow(0); row >= 0;)
         {
             var band = new DotRect(0, Math.Min(row, lastTop), page.Width, _bandRows);
@@ -46,17 +60,16 @@ internal sealed class LabelEncoder(IEscPDialect dialect)
                 if (GatherPinRows(band.Y + offset, firstUnprinted: row))
                 {
                     var commands = CommandsAt(place: band.Y - (band.Y % _bandRows) + offset);
-                    label.Passes.Add(new((band.Y + offset) * dialect.StepsPerRow, isUnidirectional, commands));
+                    _passes.GetSpan(1)[0] = new((band.Y + offset) * dialect.StepsPerRow, isUnidirectional, commands);
+                    _passes.Advance(1);
                 }
             }
 
             row = _canvas.NextInkedRow(band.Bottom);
         }
 
-        return label;
+        return new(pitch, page.Copies, _passes.WrittenMemory[firstPass..]);
     }
-
-    private static bool HasBarcode(Page page, DotRect band) => page.Marks.Any(mark => mark is BarcodeMark && mark.Bounds.Overlaps(band));
 
     /// <summary>Whether any pin fires with the top pin at <paramref name="top"/>.</summary>
     private bool GatherPinRows(int top, int firstUnprinted)
@@ -77,29 +90,28 @@ internal sealed class LabelEncoder(IEscPDialect dialect)
         return _pinRows.AsSpan().ContainsAnyExcept((byte)0);
     }
 
-    private byte[] CommandsAt(int place)
+    private ReadOnlyMemory<byte> CommandsAt(int place)
     {
-        if (_latest?.Has(_pinRows) != true)
+        if (_latest?.Has(_pinRows) == true)
         {
-            _latest = _byPlace[place] ??= new(new byte[_pinRows.Length]);
-            if (!_latest.Has(_pinRows))
-            {
-                _commands.ResetWrittenCount();
-                _writer.Write(new(_pinRows, _canvas.Area.Width, _canvas.Stride), _commands);
-                _pinRows.CopyTo(_latest.PinRows, 0);
-                _latest.Commands = _commands.WrittenSpan.ToArray();
-            }
+            return _latestCommands;
         }
 
-        return _latest.Commands;
+        _latest = _byPlace[place] ??= new(new byte[_pinRows.Length], new());
+        if (!_latest.Has(_pinRows))
+        {
+            _pinRows.CopyTo(_latest.PinRows, 0);
+            _latest.Commands.ResetWrittenCount();
+            _writer.Write(new(_pinRows, _canvas.Area.Width, _canvas.Stride), _latest.Commands);
+        }
+
+        var start = _commands.WrittenCount;
+        _commands.Write(_latest.Commands.WrittenSpan);
+        return _latestCommands = _commands.WrittenMemory[start..];
     }
 
-    private sealed class KnownPass(byte[] pinRows)
+    private sealed record KnownPass(byte[] PinRows, ArrayBufferWriter<byte> Commands)
     {
-        public byte[] PinRows => pinRows;
-
-        public byte[] Commands { get; set; } = [];
-
-        public bool Has(ReadOnlySpan<byte> dots) => dots.SequenceEqual(pinRows);
+        public bool Has(ReadOnlySpan<byte> dots) => dots.SequenceEqual(PinRows);
     }
 }

@@ -9,8 +9,8 @@ internal sealed class LabelQueue(IEscPDialect dialect, int cores, Action<Encoded
     /// <summary>So many go out as they come. A short job starts no thread, and the server can size its pieces by their bytes.</summary>
     public const int LabelsSentAtOnce = 32;
 
-    // A batch is about a millisecond of work. Copies count, since each is written out.
-    private const long BatchDots = 16 << 20;
+    // A batch is under a millisecond of work. Copies count, since each is written out.
+    private const long BatchDots = 8 << 20;
     private const int BatchLabels = 64;
 
     /// <summary>More could not be kept busy by layout, and each holds images of a label.</summary>
@@ -31,7 +31,7 @@ internal sealed class LabelQueue(IEscPDialect dialect, int cores, Action<Encoded
         if (cores == 1 || _sentAtOnce < LabelsSentAtOnce)
         {
             _sentAtOnce++;
-            send(Encoder.Encode(page));
+            Encoder.Encode([page]).ForEach(send);
             return;
         }
 
@@ -57,7 +57,7 @@ internal sealed class LabelQueue(IEscPDialect dialect, int cores, Action<Encoded
     {
         SendUntil(running: _encoders.Length - 1);
         var (pages, encoder) = (_batch, Encoder);
-        _running.Enqueue(Task.Run(() => pages.ConvertAll(encoder.Encode)));
+        _running.Enqueue(Task.Run(() => encoder.Encode(pages)));
         (_batch, _batchDots, _turn) = ([], 0, (_turn + 1) % _encoders.Length);
     }
 

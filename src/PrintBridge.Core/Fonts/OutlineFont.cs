@@ -39,7 +39,7 @@ internal sealed class OutlineFont : Font
 
     public override double Measure(string text) => Shape(text).Advance;
 
-    public override IReadOnlyList<PlacedGlyph> Place(string text) => Shape(text).Glyphs;
+    public override PlacedGlyph[] Place(string text) => Shape(text).Glyphs;
 
     public override Font Scale(double across, double down) =>
         Get(_style.Face, _style.EmWidth * across, _style.EmHeight * down, _style.Bold, _style.Italic);

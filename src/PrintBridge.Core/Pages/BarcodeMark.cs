@@ -24,9 +24,9 @@ internal sealed record BarcodeMark(Symbol Symbol, SymbolSizing Sizing, Placement
 
     public override void Draw(MonoBitmap target, int x, int y)
     {
-        foreach (var rectangle in Rectangles())
+        foreach (var rectangle in Symbol.Plan(Sizing))
         {
-            target.Fill(rectangle.Offset(x, y), Paint);
+            target.Fill(Placement.ToPage(rectangle).Offset(x, y), Paint);
         }
     }
 

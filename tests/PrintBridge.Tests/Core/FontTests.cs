@@ -17,10 +17,11 @@ public class FontTests
     [Fact]
     public void Font_0_is_measured_without_drawing_as_it_is_drawn()
     {
-        var measured = Enumerable.Range(0, 0x3000).Select(code => new Rune(code)).Where(rune => ZplScalableGlyphs.AdvanceOf(rune) is not null).ToList();
+        var measured = Enumerable.Range(0, 0x3000).Select(code => new Rune(code)).Where(rune => ZplScalableGlyphs.AdvanceOf(rune) is not null)
+            .ToList();
 
         Assert.True(measured.Count > 90);
-        Assert.All(measured, rune => Assert.Equal(ZplScalableGlyphs.Find(rune)!.Value.Advance, ZplScalableGlyphs.AdvanceOf(rune)));
+        Assert.All(measured, rune => Assert.Equal(ZplScalableGlyphs.Find(rune)!.Advance, ZplScalableGlyphs.AdvanceOf(rune)));
     }
 
     [Fact]

@@ -5,7 +5,7 @@ using PrintBridge.Units;
 namespace PrintBridge.Fonts.Resident;
 
 /// <summary>A character of a printer's font, imitated with a free one: its shape and advance in dots.</summary>
-internal readonly record struct StandInCharacter(Outline Outline, double Advance)
+internal sealed record StandInCharacter(Outline Outline, double Advance)
 {
     public StandInCharacter Scale(double across, double down) => new(Outline.Map(point => new(point.X * across, point.Y * down)), Advance * across);
 }
@@ -44,18 +44,17 @@ internal sealed class StandInFont(double ascent, double descent, Func<Rune, Stan
         return pen;
     }
 
-    public override IReadOnlyList<PlacedGlyph> Place(string text)
+    public override PlacedGlyph[] Place(string text)
     {
-        List<PlacedGlyph> glyphs = new(text.Length);
-        var pen = 0.0;
+        var (glyphs, count, pen) = (new PlacedGlyph[text.Length], 0, 0.0);
         foreach (var character in text.EnumerateRunes())
         {
             var cast = FindOrSpace(character);
-            glyphs.Add(new(cast.Glyph, Length.Round(pen), 0));
+            glyphs[count++] = new(cast.Glyph, Length.Round(pen), 0);
             pen += cast.Advance;
         }
 
-        return glyphs;
+        return count == glyphs.Length ? glyphs : glyphs[..count];
     }
 
     public override Font Scale(double across, double down)

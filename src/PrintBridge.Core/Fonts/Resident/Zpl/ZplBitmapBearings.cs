@@ -28,6 +28,17 @@ internal static class ZplBitmapBearings
     private static int? Find(char font, Rune character) =>
         Shifts.TryGetValue(font, out var table) && table.TryGetValue(character.Value, out var shift) ? shift : null;
 
-    private static Dictionary<int, int> Table(params (int Shift, string Characters)[] rows) =>
-        rows.SelectMany(row => row.Characters, (row, character) => ((int)character, row.Shift)).ToDictionary();
+    private static Dictionary<int, int> Table(params (int Shift, string Characters)[] rows)
+    {
+        Dictionary<int, int> table = [];
+        foreach (var (shift, characters) in rows)
+        {
+            foreach (var character in characters)
+            {
+                table.Add(character, shift);
+            }
+        }
+
+        return table;
+    }
 }

@@ -39,7 +39,8 @@ internal sealed record ZplBitmapFont(char Name, int Height, int Width, int Advan
         new('H', 17, 11, 16, 17, 17, "OCR-A") { Fit = (24.2, 23.1, -2.6), IsEstimated = true },
     ];
 
-    private static readonly BoundedCache<(ZplBitmapFont Face, int Down, int Across), ZplFont> Sizes = new(128);
+    // Two threads may both fill a slot, with equal fonts.
+    private readonly ZplFont?[] _magnified = new ZplFont?[MaxMagnification * MaxMagnification];
 
     public bool IsEstimated { get; private init; }
 
@@ -56,7 +57,7 @@ internal sealed record ZplBitmapFont(char Name, int Height, int Width, int Advan
     /// <summary>The whole multiple of <paramref name="unit"/> that a printer makes of a wanted size.</summary>
     public static int Magnification(double wanted, int unit) => Math.Clamp(Length.Round(wanted / unit), 1, MaxMagnification);
 
-    public ZplFont Magnified(int down, int across) => Sizes.Get((this, down, across), static size => size.Face.Make(size.Down, size.Across));
+    public ZplFont Magnified(int down, int across) => _magnified[((down - 1) * MaxMagnification) + across - 1] ??= Make(down, across);
 
     private ZplFont Make(int down, int across) => new(
         new StandInFont(Baseline * down, (Height - Baseline) * down, character => Design(character)?.Scale(across, down))

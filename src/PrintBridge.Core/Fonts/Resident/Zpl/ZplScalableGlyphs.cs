@@ -16,7 +16,7 @@ internal static class ZplScalableGlyphs
 
     private static readonly Lazy<Typeface> Heros = new(() => Typeface.FromResource("texgyreheroscn-bold"));
     private static readonly Dictionary<int, string> Rows = ReadRows();
-    private static readonly BoundedCache<Rune, StandInCharacter?> Designs = new(2048);
+    private static readonly BoundedCache<int, StandInCharacter?> Designs = new(2048);
 
     /// <summary>Whether a driver can count on every character.</summary>
     public static bool AreMeasured(string text)
@@ -37,7 +37,7 @@ internal static class ZplScalableGlyphs
     public static double? AdvanceOf(Rune character) =>
         character.Value == ' ' ? SpaceAdvance : Rows.TryGetValue(character.Value, out var row) ? Figure(row.Split('\t')[2]) : null;
 
-    public static StandInCharacter? Find(Rune character) => Designs.Get(character, Design);
+    public static StandInCharacter? Find(Rune character) => Designs.Get(character.Value, static code => Design(new(code)));
 
     private static StandInCharacter? Design(Rune character) => character.Value switch
     {

@@ -31,7 +31,9 @@ public sealed class Emulation
     public static Emulation Run(string job) => Run(job, new());
 
     /// <summary>Prints text, sent as UTF-8. Pass bytes for another code page, or for binary graphics.</summary>
-    /// <exception cref="PrintBridgeException">An option is wrong, the language cannot be told, or the job prints more than 100,000 labels.</exception>
+    /// <exception cref="PrintBridgeException">
+    /// An option is wrong, the language cannot be told, or the job prints more than 100,000 labels.
+    /// </exception>
     public static Emulation Run(string job, EmulatorOptions options) => Run(Encoding.UTF8.GetBytes(job), options);
 
     /// <summary>Prints bytes on a generic printer of the language that they show.</summary>
@@ -39,7 +41,9 @@ public sealed class Emulation
     public static Emulation Run(ReadOnlySpan<byte> job) => Run(job, new());
 
     /// <summary>Prints bytes.</summary>
-    /// <exception cref="PrintBridgeException">An option is wrong, the language cannot be told, or the job prints more than 100,000 labels.</exception>
+    /// <exception cref="PrintBridgeException">
+    /// An option is wrong, the language cannot be told, or the job prints more than 100,000 labels.
+    /// </exception>
     public static Emulation Run(ReadOnlySpan<byte> job, EmulatorOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);

@@ -22,7 +22,5 @@ internal sealed record EmulatorSettings(PrinterProfile Profile)
     /// <summary>A running clock in place of <see cref="Clock"/>, for labels that will really be printed.</summary>
     public TimeProvider? Time { get; init; }
 
-    public DateTime Now => Time?.GetLocalNow().DateTime ?? Clock;
-
     public Resolution Resolution => Profile.Resolution;
 }

@@ -27,7 +27,8 @@ internal sealed record PrinterChoice(PrinterProfile? Profile, PrinterLanguage? L
             diagnostics.Add(new(Severity.Note, "emulator.assumed-printer", $"{assumption} Name a profile for another.", new() { Source = source }));
         }
 
-        var settings = new EmulatorSettings(profile with { Resolution = Grid ?? profile.Resolution }) { Source = source, HasAnyHead = Profile is null };
+        var settings =
+            new EmulatorSettings(profile with { Resolution = Grid ?? profile.Resolution }) { Source = source, HasAnyHead = Profile is null };
         return Size is null ? settings : settings.OnStock(Size, widensHead: Profile is null);
     }
 }

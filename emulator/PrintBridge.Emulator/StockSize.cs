@@ -22,14 +22,20 @@ internal static class StockSize
         var stock = (Width: Math.Max(1, width.ToDots(dpi.Across)), Height: Math.Max(1, height.ToDots(dpi.Along)));
         return MonoBitmap.IsWithinLimit(stock.Width, stock.Height)
             ? stock
-            : throw new PrintBridgeException("emulator.too-large", $"The size gives {stock.Width} × {stock.Height} dots; the limit is {MonoBitmap.MaxDots} in all.");
+            : throw new PrintBridgeException(
+                "emulator.too-large", $"The size gives {stock.Width} × {stock.Height} dots; the limit is {MonoBitmap.MaxDots} in all.");
     }
 
-    /// <summary>The printer with this stock in it. A generic printer is taken to be wide enough for its stock: <paramref name="widensHead"/>.</summary>
+    /// <summary>
+    /// The printer with this stock in it. A generic printer is taken to be wide enough for its stock:
+    /// <paramref name="widensHead"/>.
+    /// </summary>
     public static EmulatorSettings OnStock(this EmulatorSettings settings, string size, bool widensHead)
     {
         var (profile, stock) = (settings.Profile, ToDots(size, settings.Resolution));
-        var printWidth = widensHead ? Math.Max(profile.PrintWidth, Parse(size)!.Value.Width.ToMillimetres(settings.Resolution.Across)) : profile.PrintWidth;
+        var printWidth = widensHead
+            ? Math.Max(profile.PrintWidth, Parse(size)!.Value.Width.ToMillimetres(settings.Resolution.Across))
+            : profile.PrintWidth;
         return settings with { Stock = stock, Profile = profile with { PrintWidth = printWidth } };
     }
 }

@@ -13,7 +13,10 @@ public static class Golden
 {
     /// <summary>Asserts that a job has no error and prints exactly the labels NAME.png, NAME.2.png and so on.</summary>
     /// <param name="job">The emulated job.</param>
-    /// <param name="path">The first golden image. A relative path starts at the calling source file's folder or, if that is gone, at the current one.</param>
+    /// <param name="path">
+    /// The first golden image. A relative path starts at the calling source file's folder or, if that is gone, at the
+    /// current one.
+    /// </param>
     /// <param name="options">Tolerance, ignored regions and the update switch.</param>
     /// <param name="callerFile">Filled in by the compiler.</param>
     /// <exception cref="GoldenMismatchException">A label differs, is missing or has no golden image, or the job has an error.</exception>
@@ -43,7 +46,10 @@ public static class Golden
 
     /// <summary>Asserts that one label, such as one from a <see cref="VirtualPrinter"/>, matches its golden image.</summary>
     /// <param name="label">The printed label.</param>
-    /// <param name="path">The golden image. A relative path starts at the calling source file's folder or, if that is gone, at the current one.</param>
+    /// <param name="path">
+    /// The golden image. A relative path starts at the calling source file's folder or, if that is gone, at the current
+    /// one.
+    /// </param>
     /// <param name="options">Tolerance, ignored regions and the update switch.</param>
     /// <param name="callerFile">Filled in by the compiler.</param>
     /// <exception cref="GoldenMismatchException">The label differs, or has no golden image.</exception>

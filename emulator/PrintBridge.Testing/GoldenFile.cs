@@ -44,7 +44,8 @@ internal sealed class GoldenFile(string path, GoldenOptions options)
                 $"Difference (missing ink is red, new ink is blue): {Save(DiffPath, comparison.ToPng())}",
             ];
         return string.Join(
-            Environment.NewLine + "  ", [.. lines, $"Actual: {Save(ActualPath, label.ToPng())}", $"To accept it, run the test with {UpdateVariable}=1."]);
+            Environment.NewLine + "  ",
+            [.. lines, $"Actual: {Save(ActualPath, label.ToPng())}", $"To accept it, run the test with {UpdateVariable}=1."]);
     }
 
     /// <summary>The job has no label for this image.</summary>

@@ -9,7 +9,9 @@ public sealed class GoldenOptions
     public double TolerancePercent
     {
         get;
-        init => field = value is >= 0 and <= 100 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "The tolerance must be from 0 to 100.");
+        init => field = value is >= 0 and <= 100
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "The tolerance must be from 0 to 100.");
     }
 
     /// <summary>Regions that are not compared, such as a date or a serial number.</summary>

@@ -69,7 +69,8 @@ public sealed partial class VirtualPrinter : IAsyncDisposable
     /// <param name="cancellationToken">Ends the wait.</param>
     /// <exception cref="TimeoutException">Too few came. The message says what did arrive.</exception>
     /// <exception cref="ObjectDisposedException">The printer was switched off first.</exception>
-    public async Task<IReadOnlyList<EmulatedLabel>> WaitForLabelsAsync(int count, TimeSpan? timeout = null, CancellationToken cancellationToken = default)
+    public async Task<IReadOnlyList<EmulatedLabel>> WaitForLabelsAsync(
+        int count, TimeSpan? timeout = null, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);

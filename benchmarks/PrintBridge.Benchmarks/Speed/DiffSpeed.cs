@@ -30,7 +30,8 @@ internal static class DiffSpeed
 
             var pixel = bench.PathOf("pixel.png");
             await Peers.RunAsync("convert", "xc:white", pixel);
-            var theirs = Timing.OfProcess("sh", ["-c", Compare, .. pair], runs: 9) - Timing.OfProcess("sh", ["-c", Compare, pixel, pixel, pair[2]], runs: 9);
+            var theirs = Timing.OfProcess("sh", ["-c", Compare, .. pair], runs: 9) - Timing.OfProcess(
+                "sh", ["-c", Compare, pixel, pixel, pair[2]], runs: 9);
 
             Timing.WarmUp(() => Diff(pair));
             var ours = Timing.Of(() => Diff(pair), runs: 201);
@@ -48,7 +49,10 @@ internal static class DiffSpeed
         return comparison.DifferentDots;
     }
 
-    /// <summary>The paths of two strips of shipping labels that differ in their numbers, as ImageMagick saves them, and one for the difference.</summary>
+    /// <summary>
+    /// The paths of two strips of shipping labels that differ in their numbers, as ImageMagick saves them, and one for
+    /// the difference.
+    /// </summary>
     private static async Task<string[]> WritePairAsync(Workbench bench, int depth, int labels)
     {
         string[] paths = [bench.PathOf($"expected-{labels}.png"), bench.PathOf($"actual-{labels}.png"), bench.PathOf("difference.png")];

@@ -75,7 +75,10 @@ internal ref struct EplArguments(ReadOnlySpan<byte> parameters, ReadOnlySpan<byt
         return text;
     }
 
-    /// <summary>A data field: strings in quotes, in which a backslash makes the next byte literal, and with a printer the parts of <see cref="EplData"/>.</summary>
+    /// <summary>
+    /// A data field: strings in quotes, in which a backslash makes the next byte literal, and with a printer the parts
+    /// of <see cref="EplData"/>.
+    /// </summary>
     public byte[] Field(EplPrinter? printer)
     {
         List<byte> text = new(_rest.Length);
@@ -96,7 +99,8 @@ internal ref struct EplArguments(ReadOnlySpan<byte> parameters, ReadOnlySpan<byt
 
             if (end >= _rest.Length || _rest[0] != '"')
             {
-                Refuse("the data", Encoding.Latin1.GetString(_rest), printer is null ? "in quotes" : "in quotes, or TD, TT, or a variable or counter of the recalled form");
+                var allowed = printer is null ? "in quotes" : "in quotes, or TD, TT, or a variable or counter of the recalled form";
+                Refuse("the data", Encoding.Latin1.GetString(_rest), allowed);
                 return [];
             }
 
@@ -123,7 +127,8 @@ internal ref struct EplArguments(ReadOnlySpan<byte> parameters, ReadOnlySpan<byt
 
     private int Parse(string name, scoped ReadOnlySpan<byte> field, int min, int max)
     {
-        if (int.TryParse(field, min < 0 ? NumberStyles.AllowLeadingSign : NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value >= min && value <= max)
+        if (int.TryParse(field, min < 0 ? NumberStyles.AllowLeadingSign : NumberStyles.None, CultureInfo.InvariantCulture, out var value)
+            && value >= min && value <= max)
         {
             return value;
         }

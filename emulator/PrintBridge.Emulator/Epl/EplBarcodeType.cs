@@ -1,6 +1,6 @@
 using PrintBridge.Barcodes;
 using PrintBridge.Barcodes.Linear;
-using PrintBridge.Emulator.Zpl.Barcodes;
+using PrintBridge.Emulator.Graphics;
 using PrintBridge.Symbols;
 using static PrintBridge.Emulator.CommandSupport;
 
@@ -53,20 +53,26 @@ internal sealed record EplBarcodeType(string Name, CommandSupport Support, Func<
     // The last character of the name is the number of digits at the end of the data that form an add-on.
     private static IEnumerable<EplBarcodeType> Retail(string prefix, string symbology) => ((int[])[0, 2, 5]).Select(addOn =>
         new EplBarcodeType($"{prefix}{addOn}", Approximated, request =>
-            request.Encode(symbology, addOn > 0 && request.Data.Length > addOn ? request.Data.Insert(request.Data.Length - addOn, "+") : request.Data))
+            request.Encode(
+                symbology, addOn > 0 && request.Data.Length > addOn ? request.Data.Insert(request.Data.Length - addOn, "+") : request.Data))
         {
             MinNarrow = 2,
             MaxNarrow = 4,
         });
 
     private static Symbol? Code39(BarcodeRequest request, bool hasCheck) => request.Encode(
-        request.Data.All(character => char.IsAsciiDigit(character) || char.IsAsciiLetterUpper(character) || "-. $/+%".Contains(character)) ? "code-39" : "code-39-ext",
+        request.Data.All(character => char.IsAsciiDigit(character) || char.IsAsciiLetterUpper(character) || "-. $/+%".Contains(character))
+            ? "code-39"
+            : "code-39-ext",
         request.Data,
         ("checkDigit", hasCheck));
 
     // A zero in front makes the number of digits even.
     private static Symbol? Interleaved(BarcodeRequest request, string digits, bool hasCheck = false, bool showsCheck = true) => request.Encode(
-        "itf", digits.Length > 0 && digits.Length % 2 == (hasCheck ? 0 : 1) ? "0" + digits : digits, ("checkDigit", hasCheck), ("showCheck", showsCheck));
+        "itf",
+        digits.Length > 0 && digits.Length % 2 == (hasCheck ? 0 : 1) ? "0" + digits : digits,
+        ("checkDigit", hasCheck),
+        ("showCheck", showsCheck));
 
     // Identcode and Leitcode weigh their digits with 4 and 9 in turn.
     private static Symbol? GermanPost(BarcodeRequest request) => request.Data.Length is 11 or 13 && request.Data.All(char.IsAsciiDigit)

@@ -81,7 +81,8 @@ internal static class EplCommands
         new("^default", "factory settings", Ignored),
     ];
 
-    private static readonly ILookup<char, EplCommand> ByFirstLetter = All.OrderByDescending(command => command.Name.Length).ToLookup(command => command.Name[0]);
+    private static readonly ILookup<char, EplCommand> ByFirstLetter = All.OrderByDescending(command => command.Name.Length)
+        .ToLookup(command => command.Name[0]);
 
     /// <summary>The command with the longest name that <paramref name="bytes"/> start with.</summary>
     public static EplCommand? Find(ReadOnlySpan<byte> bytes)

@@ -26,8 +26,8 @@ internal static partial class EplData
         var text = match.Groups["name"].Value switch
         {
             "FCN1" => $"{Fnc1}",
-            "TD" => Show(printer.Clock.AddDays(amount), printer.DateFormat),
-            "TT" => Show(printer.Clock.AddMinutes(amount), printer.TimeFormat),
+            "TD" => Show(printer.Clock.Now.AddDays(amount), printer.DateFormat),
+            "TT" => Show(printer.Clock.Now.AddMinutes(amount), printer.TimeFormat),
             var name => printer.Form?.Find(name[0], int.Parse(name.AsSpan(1), CultureInfo.InvariantCulture))?.Text(amount),
         };
         rest = text is null ? rest : rest[match.Length..];

@@ -38,7 +38,8 @@ internal sealed class EplEmulator : LanguageEmulator
 
         if (Offset == 0 && bytes.StartsWith(Encoding.UTF8.Preamble))
         {
-            Report(Severity.Warning, "epl.byte-order-mark", "The job starts with a UTF-8 byte order mark. EPL2 has no UTF-8, and a printer rejects this line.");
+            Report(Severity.Warning, "epl.byte-order-mark", "The job starts with a UTF-8 byte order mark. "
+                + "EPL2 has no UTF-8, and a printer rejects this line.");
             _searched = 0;
             return Encoding.UTF8.Preamble.Length;
         }
@@ -88,7 +89,8 @@ internal sealed class EplEmulator : LanguageEmulator
     {
         if (frame.DataLength > MaxDataBytes)
         {
-            Report(Severity.Error, "epl.too-large", $"{command.Name} announces {frame.DataLength} bytes; the limit is {MaxDataBytes}. They are skipped.");
+            Report(Severity.Error, "epl.too-large", $"{command.Name} announces {frame.DataLength} bytes; the limit is {MaxDataBytes}. "
+                + "They are skipped.");
             _bytesToSkip = frame.DataLength;
             return frame.DataStart;
         }

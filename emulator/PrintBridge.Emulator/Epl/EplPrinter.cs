@@ -1,5 +1,6 @@
 using PrintBridge.Diagnostics;
 using PrintBridge.Emulator.Graphics;
+using PrintBridge.Emulator.Limits;
 using PrintBridge.Fonts.Resident.Epl;
 using PrintBridge.Pages;
 using PrintBridge.Raster;
@@ -37,10 +38,13 @@ internal sealed class EplPrinter(LanguageEmulator emulator)
 
     public EplCodePage CodePage { get; set; } = EplCodePage.Default;
 
-    /// <summary>In a 7-bit set, what stands in for <see cref="Commands.TextCommands.NationalPositions"/>; otherwise null.</summary>
+    /// <summary>
+    /// In a 7-bit set, what stands in for <see cref="PrintBridge.Fonts.Resident.CodePageCharacters.NationalPlaces"/>;
+    /// otherwise null.
+    /// </summary>
     public string? NationalCharacters { get; set; }
 
-    public DateTime Clock { get; set; } = emulator.Settings.Clock;
+    public PrinterClock Clock { get; } = new(emulator.Settings);
 
     public string DateFormat { get; set; } = "mn-dd-y4";
 
@@ -76,7 +80,8 @@ internal sealed class EplPrinter(LanguageEmulator emulator)
         var wasFull = Image.IsFull;
         if (!Image.TryAdd(Reference == default ? mark : mark.Offset(Reference.X, Reference.Y)) && !wasFull)
         {
-            Report(Severity.Error, "epl.too-large", $"The label passes the limit of {EplImage.MaxMarks} objects or {EplImage.MaxBytes >> 20} MB; the rest is dropped.");
+            Report(Severity.Error, "epl.too-large", $"The label passes the limit of {EplImage.MaxMarks} objects or {EplImage.MaxBytes >> 20} MB; "
+                + "the rest is dropped.");
         }
     }
 
@@ -84,7 +89,7 @@ internal sealed class EplPrinter(LanguageEmulator emulator)
     public bool Print(int copies, EplImage? onTop = null)
     {
         _firstUnprinted = null;
-        if (!Spend((Image.Marks.Count + (onTop?.Marks.Count ?? 0)) * WorkBudget.OfCommand(0)))
+        if (!Spend((Image.Marks.Count + (onTop?.Marks.Count ?? 0)) * WorkCosts.OfCommand(0)))
         {
             return false;
         }
@@ -93,12 +98,13 @@ internal sealed class EplPrinter(LanguageEmulator emulator)
         var (width, height) = emulator.Settings.Stock ?? (Width ?? HeadWidth, Length ?? Math.Max(1, Bottom(marks) + Feed));
         if (!MonoBitmap.IsWithinLimit(width, height))
         {
-            Report(Severity.Error, "epl.too-large", $"A label of {width} × {height} dots passes the limit of {MonoBitmap.MaxDots} dots; it is not printed.");
+            Report(Severity.Error, "epl.too-large", $"A label of {width} × {height} dots passes the limit of {MonoBitmap.MaxDots} dots; "
+                + "it is not printed.");
             return false;
         }
 
         var label = new DotRect(0, 0, Width ?? width, Length ?? height);
-        if (!Spend(WorkBudget.OfPage(marks, label.Union(new(0, 0, width, height)))))
+        if (!Spend(WorkCosts.OfPage(marks, label.Union(new(0, 0, width, height)))))
         {
             return false;
         }
@@ -108,16 +114,7 @@ internal sealed class EplPrinter(LanguageEmulator emulator)
     }
 
     /// <summary>Whether work that the job's length does not bound may be done; see <see cref="WorkBudget"/>.</summary>
-    public bool Spend(long work)
-    {
-        var isAllowed = _budget.TrySpend(work);
-        if (!isAllowed)
-        {
-            Report(Severity.Error, "emulator.too-much-work", $"The job passes the limit of {WorkBudget.Limit}; the rest of this command is left out.");
-        }
-
-        return isAllowed;
-    }
+    public bool Spend(long work) => _budget.TrySpend(work, lost: "the rest of this command");
 
     public void EndJob()
     {
@@ -141,5 +138,6 @@ internal sealed class EplPrinter(LanguageEmulator emulator)
         }
     }
 
-    private static int Bottom(List<Mark> marks) => marks.Select(mark => (mark is TextMark text ? text.LineBox : mark.Bounds).Bottom).DefaultIfEmpty().Max();
+    private static int Bottom(List<Mark> marks) =>
+        marks.Select(mark => (mark is TextMark text ? text.LineBox : mark.Bounds).Bottom).DefaultIfEmpty().Max();
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using PrintBridge.Emulator.Graphics;
 using PrintBridge.Fonts;
 using PrintBridge.Fonts.Resident;
 using PrintBridge.Raster;
@@ -59,7 +60,6 @@ internal sealed class EplSoftFont
 
     private static int SizeAt(ReadOnlySpan<byte> data, int at) => HeaderBytes + (data[2] * data[at + 2]);
 
-    // An outline along the edges of the dots gives those dots back, and can be scaled to another grid.
     private StandInCharacter? Design(Rune character)
     {
         if (character.Value >= _starts.Length || _starts[character.Value] is not (> 0 and var at))
@@ -68,9 +68,7 @@ internal sealed class EplSoftFont
         }
 
         int height = _data[2], rowBytes = _data[at + 2];
-        var dots = rowBytes == 0 ? [] : MonoBitmap.FromRows(_data.AsSpan(at + HeaderBytes, height * rowBytes), rowBytes, rowBytes * 8).ToRectangles();
-        return new(
-            new([.. dots.Select(dot => dot.Offset(0, -height)).Select(dot => new Point[] { new(dot.X, dot.Y), new(dot.Right, dot.Y), new(dot.Right, dot.Bottom), new(dot.X, dot.Bottom) })]),
-            _data[at + 1]);
+        var image = rowBytes == 0 ? new(0, 0) : MonoBitmap.FromRows(_data.AsSpan(at + HeaderBytes, height * rowBytes), rowBytes, rowBytes * 8);
+        return new(image.ToOutline(0, -height), _data[at + 1]);
     }
 }

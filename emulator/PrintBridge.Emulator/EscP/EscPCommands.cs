@@ -6,12 +6,17 @@ namespace PrintBridge.Emulator.EscP;
 /// <summary>The commands of the Epson ESC/P Reference Manual (1997), with the longer forms that drivers for ink jets send.</summary>
 internal static class EscPCommands
 {
-    public static EscPCommand Text { get; } = new("text", "Characters, drawn with a stand-in font", Approximated, Fixed(1), (printer, code) => printer.Line.Add(code));
+    public static EscPCommand Text { get; } = new(
+        "text", "Characters, drawn with a stand-in font", Approximated, Fixed(1), (printer, code) => printer.Line.Add(code));
 
     public static IReadOnlyList<EscPCommand> All { get; } =
-        [Text, .. Paper().Select(command => command with { EndsLine = true }), .. Positions(), .. Styles(), .. Characters(), .. Graphics(), .. Others()];
+    [
+        Text, .. Paper().Select(command => command with { EndsLine = true }),
+        .. Positions(), .. Styles(), .. Characters(), .. Graphics(), .. Others(),
+    ];
 
-    private static Dictionary<int, EscPCommand> ByCode { get; } = All.ToDictionary(command => command.Code.Aggregate(0, (key, part) => (key << 8) | part));
+    private static Dictionary<int, EscPCommand> ByCode { get; } = All.ToDictionary(
+        command => command.Code.Aggregate(0, (key, part) => (key << 8) | part));
 
     public static EscPCommand? Find(byte first, ReadOnlySpan<byte> rest)
     {
@@ -58,7 +63,12 @@ internal static class EscPCommands
         Plain("\t", "Horizontal tab", 0, EscPTabs.Across),
         new("\eD", "Set horizontal tabs", Supported, List(), EscPTabs.SetAcross),
         new("\eB", "Set vertical tabs", Supported, List(), (printer, lines) => EscPTabs.SetDown(printer, 0, lines)),
-        new("\eb", "Set the vertical tabs of a channel", Supported, List(before: 1), (printer, data) => EscPTabs.SetDown(printer, data[0], data[1..])),
+        new(
+            "\eb",
+            "Set the vertical tabs of a channel",
+            Supported,
+            List(before: 1),
+            (printer, data) => EscPTabs.SetDown(printer, data[0], data[1..])),
         Plain("\e/", "Select a channel of vertical tabs", 1, EscPTabs.SelectChannel),
         Plain("\ee", "Set evenly spaced tabs", 2, EscPTabs.SetEvenly),
         Plain("\e0", "1/8 in line spacing", 0, (printer, _) => printer.Settings.LineSpacing = Ticks.PerInch / 8),
@@ -66,7 +76,10 @@ internal static class EscPCommands
         Plain("\e2", "1/6 in line spacing", 0, (printer, _) => printer.Settings.LineSpacing = Ticks.PerInch / 6),
         Plain("\e3", "n/180 or n/216 in line spacing", 1, (printer, n) => printer.Settings.LineSpacing = n[0] * printer.FeedStep),
         Plain("\eA", "n/60 or n/72 in line spacing", 1, (printer, n) => printer.Settings.LineSpacing = n[0] * printer.EightDotPitch),
-        Plain("\e+", "n/360 in line spacing", 1, (printer, n) => printer.Settings.LineSpacing = n[0] * Ticks.PerInch / 360) with { Level = EscPLevel.TwentyFourPin },
+        Plain("\e+", "n/360 in line spacing", 1, (printer, n) => printer.Settings.LineSpacing = n[0] * Ticks.PerInch / 360) with
+        {
+            Level = EscPLevel.TwentyFourPin,
+        },
         new("\ea", "Justification; full is set flush left", Approximated, Fixed(1), (printer, n) => printer.Settings.Justification = Digit(n[0])),
     ];
 
@@ -83,7 +96,11 @@ internal static class EscPCommands
         Plain("\x14", "Cancel double width for one line", 0, (printer, _) => printer.Style.IsDoubleWidthForLine = false),
         Switch('W', "Double width", Supported, (style, on) => (style.IsDoubleWidth, style.IsDoubleWidthForLine) = (on, false)),
         Switch('w', "Double height", Approximated, (style, on) => style.IsDoubleHeight = on),
-        Switch('p', "Proportional spacing, with the stand-in's widths", Approximated, (style, on) => (style.IsProportional, style.MotionIndex) = (on, null)),
+        Switch(
+            'p',
+            "Proportional spacing, with the stand-in's widths",
+            Approximated,
+            (style, on) => (style.IsProportional, style.MotionIndex) = (on, null)),
         Switch('x', "Draft or letter quality: the units change, the shapes do not", Approximated, (style, on) => style.IsLetterQuality = on),
         Switch('-', "Underline", Approximated, (style, on) => style.Scores = style.Scores with { Under = on ? 1 : 0 }),
         Switch('S', "Superscript or subscript", Approximated, (style, on) => style.Script = on ? Script.Sub : Script.Super),
@@ -97,7 +114,11 @@ internal static class EscPCommands
         new("\e!", "Master select", Approximated, Fixed(1), (printer, n) => printer.Style.SelectMaster(n[0])),
         new("\ek", "Typeface", Approximated, Fixed(1), (printer, n) => printer.Style.Typeface = Digit(n[0])),
         new("\eX", "Font by pitch and point", Approximated, Fixed(3), EscPStyle.SelectByPitchAndPoint) { Level = EscPLevel.EscP2 },
-        Extended('-', "Lines under, through or over text; broken ones are solid", EscPStyle.SelectScore, 3) with { Support = Approximated, Level = EscPLevel.TwentyFourPin },
+        Extended('-', "Lines under, through or over text; broken ones are solid", EscPStyle.SelectScore, 3) with
+        {
+            Support = Approximated,
+            Level = EscPLevel.TwentyFourPin,
+        },
         .. Passed(Approximated, "Colour: all are black", Fixed(1), "\er"),
         .. Passed(Approximated, "Colour: all are black", Counted(), "\e(r"),
         Unless0("\eq", "Outline and shadow"),
@@ -114,7 +135,10 @@ internal static class EscPCommands
         Plain("\e=", "Clear the top bit of characters", 0, (printer, _) => printer.Settings.Characters.TopBit = 0),
         Plain("\e>", "Set the top bit of characters", 0, (printer, _) => printer.Settings.Characters.TopBit = 1),
         Plain("\e#", "Leave the top bit of characters", 0, (printer, _) => printer.Settings.Characters.TopBit = null),
-        new("\e(^", "Data as characters; control codes are spaces", Approximated, Counted(), (printer, data) => printer.Line.Add(data[2..])) { Level = EscPLevel.EscP2 },
+        new("\e(^", "Data as characters; control codes are spaces", Approximated, Counted(), (printer, data) => printer.Line.Add(data[2..]))
+        {
+            Level = EscPLevel.EscP2,
+        },
         Plain("\x18", "Cancel the line's text", 0, (printer, _) => printer.Line.Cancel()),
         Plain("\x7F", "Delete the last character", 0, (printer, _) => printer.Line.DeleteLast()),
         Unless0("\e%", "Select user-defined characters"),
@@ -134,7 +158,10 @@ internal static class EscPCommands
             (printer, data) => EscPBitImage.Print(printer, printer.Settings.BitImageModes[slot], data[2..]))),
         Plain("\e?", "Reassign a bit image mode", 2, EscPBitImage.Reassign),
         new("\e^", "9-dot bit image", Supported, Counted(before: 1, itemBytes: 2), EscPBitImage.PrintNineDots),
-        new("\e.", "Raster graphics, plain or in run lengths", Supported, (printer, arrived) => printer.Raster.Length(arrived), EscPRaster.Print) { Level = EscPLevel.EscP2 },
+        new("\e.", "Raster graphics, plain or in run lengths", Supported, (printer, arrived) => printer.Raster.Length(arrived), EscPRaster.Print)
+        {
+            Level = EscPLevel.EscP2,
+        },
         Extended('G', "Graphics mode", (printer, _) => printer.Settings.IsInGraphicsMode = true, 1),
         new("\e(B", "Barcode", Approximated, Counted(), (printer, data) => EscPBarcode.Print(printer, data[2..])),
     ];
@@ -150,15 +177,17 @@ internal static class EscPCommands
 
     private static EscPCommand Plain(string code, string summary, int length, EscPHandler run) => new(code, summary, Supported, Fixed(length), run);
 
-    private static IEnumerable<EscPCommand> Each(string summary, EscPHandler run, params string[] codes) => codes.Select(code => Plain(code, summary, 0, run));
+    private static IEnumerable<EscPCommand> Each(string summary, EscPHandler run, params string[] codes) =>
+        codes.Select(code => Plain(code, summary, 0, run));
 
-    private static EscPCommand Switch(char letter, string summary, CommandSupport support, Action<EscPStyle, bool> set) => new($"\e{letter}", summary, support, Fixed(1), (printer, n) =>
-    {
-        if (printer.Accepts("switch", Digit(n[0]), 0, 1))
+    private static EscPCommand Switch(char letter, string summary, CommandSupport support, Action<EscPStyle, bool> set) =>
+        new($"\e{letter}", summary, support, Fixed(1), (printer, n) =>
         {
-            set(printer.Style, Digit(n[0]) == 1);
-        }
-    });
+            if (printer.Accepts("switch", Digit(n[0]), 0, 1))
+            {
+                set(printer.Style, Digit(n[0]) == 1);
+            }
+        });
 
     /// <summary>A feature that the emulator lacks. Switching it off, as drivers do to be safe, loses nothing.</summary>
     private static EscPCommand Unless0(string code, string summary) => new(code, summary, Ignored, Fixed(1), (printer, n) =>
@@ -169,18 +198,19 @@ internal static class EscPCommands
         }
     });
 
-    private static EscPCommand Extended(char letter, string summary, EscPHandler run, params int[] lengths) => new($"\e({letter}", summary, Supported, Counted(), (printer, data) =>
-    {
-        if (lengths.Contains(data.Length - 2))
+    private static EscPCommand Extended(char letter, string summary, EscPHandler run, params int[] lengths) =>
+        new($"\e({letter}", summary, Supported, Counted(), (printer, data) =>
         {
-            run(printer, data[2..]);
-        }
-        else
-        {
-            printer.Refuse($"the number of parameter bytes is {data.Length - 2}, and must be {string.Join(" or ", lengths)}");
-        }
-    })
-    { Level = EscPLevel.EscP2 };
+            if (lengths.Contains(data.Length - 2))
+            {
+                run(printer, data[2..]);
+            }
+            else
+            {
+                printer.Refuse($"the number of parameter bytes is {data.Length - 2}, and must be {string.Join(" or ", lengths)}");
+            }
+        })
+        { Level = EscPLevel.EscP2 };
 
     private static IEnumerable<EscPCommand> Passed(CommandSupport support, string summary, ParameterLength length, params string[] codes) =>
         codes.Select(code => new EscPCommand(code, summary, support, length));

@@ -26,7 +26,8 @@ internal sealed class EscPEmulator : LanguageEmulator
 
         if (Offset == 0 && bytes.StartsWith(Encoding.UTF8.Preamble))
         {
-            Report(Severity.Warning, "escp.byte-order-mark", "The job starts with a UTF-8 byte order mark. It is skipped here, but a printer prints it.");
+            Report(Severity.Warning, "escp.byte-order-mark", "The job starts with a UTF-8 byte order mark. "
+                + "It is skipped here, but a printer prints it.");
             return Encoding.UTF8.Preamble.Length;
         }
 
@@ -52,7 +53,10 @@ internal sealed class EscPEmulator : LanguageEmulator
 
         if (command is null)
         {
-            Report(Severity.Warning, "emulator.unknown-command", $"{EscPCommand.Spell(Encoding.Latin1.GetString(bytes[..codeLength]))} is not an ESC/P command.");
+            Report(
+                Severity.Warning,
+                "emulator.unknown-command",
+                $"{EscPCommand.Spell(Encoding.Latin1.GetString(bytes[..codeLength]))} is not an ESC/P command.");
             return codeLength + length;
         }
 

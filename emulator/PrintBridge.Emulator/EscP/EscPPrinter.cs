@@ -1,5 +1,5 @@
 using PrintBridge.Diagnostics;
-using PrintBridge.Emulator.Graphics;
+using PrintBridge.Emulator.Limits;
 using PrintBridge.Profiles;
 using PrintBridge.Raster;
 using PrintBridge.Units;
@@ -92,7 +92,8 @@ internal sealed class EscPPrinter
         Allowance.StartJob();
         if (_adjacentDots is ( > 0 and var count, var offset))
         {
-            var message = $"From here on the printer drops {count} dots: in bit image modes 2, 3, 40 and 72 a pin cannot fire in two neighbouring columns.";
+            var message = $"From here on the printer drops {count} dots: "
+                + "in bit image modes 2, 3, 40 and 72 a pin cannot fire in two neighbouring columns.";
             _host.Report(Severity.Warning, "escp.adjacent-dots", message, offset);
         }
 
@@ -100,7 +101,8 @@ internal sealed class EscPPrinter
     }
 
     /// <summary>They are reported once for the job.</summary>
-    public void CountAdjacentDots(int count) => _adjacentDots = (_adjacentDots.Count + count, _adjacentDots.Count > 0 ? _adjacentDots.Offset : _host.Offset);
+    public void CountAdjacentDots(int count) =>
+        _adjacentDots = (_adjacentDots.Count + count, _adjacentDots.Count > 0 ? _adjacentDots.Offset : _host.Offset);
 
     public void StartLine()
     {
@@ -123,7 +125,8 @@ internal sealed class EscPPrinter
     {
         if (value < least || value > most)
         {
-            Refuse($"the {what} is {Wording.Number(value)}, and must be {(least == most ? "" : $"from {Wording.Number(least)} to ")}{Wording.Number(most)}");
+            Refuse($"the {what} is {Wording.Number(value)}, "
+                + $"and must be {(least == most ? "" : $"from {Wording.Number(least)} to ")}{Wording.Number(most)}");
         }
 
         return value >= least && value <= most;
@@ -135,7 +138,8 @@ internal sealed class EscPPrinter
     public void Lose(string code, string message) => _host.Report(Severity.Error, code, message);
 
     public void WarnOfCutGraphics() =>
-        Warn("escp.right-margin", $"{_running!.Name} has dots beyond the right margin at {Wording.Number(Ticks.ToInches(Settings.RightMargin))} in; the printer drops them.");
+        Warn("escp.right-margin", $"{_running!.Name} has dots beyond the right margin at {Wording.Number(Ticks.ToInches(Settings.RightMargin))} in; "
+            + "the printer drops them.");
 
     public void Refuse(string reason) => Warn("emulator.malformed", $"The printer ignores {_running!.Name}: {reason}.");
 

@@ -40,7 +40,8 @@ internal sealed class EscPSurvey
             PrintWidth = Math.Max(profile.PrintWidth, survey._columns * Length.MillimetresPerInch / 10),
         };
         return (profile, $"Assumed a printer with {profile.Pins} pins, because {reason}; "
-            + $"{Wording.Number(profile.Resolution.Across)}x{Wording.Number(profile.Resolution.Along)} dpi, {Wording.Number(profile.PrintWidth)} mm wide.");
+            + $"{Wording.Number(profile.Resolution.Across)}x{Wording.Number(profile.Resolution.Along)} dpi, "
+            + $"{Wording.Number(profile.PrintWidth)} mm wide.");
     }
 
     public void Note(EscPCommand command, ReadOnlySpan<byte> parameters)
@@ -80,7 +81,8 @@ internal sealed class EscPSurvey
     }
 
     /// <summary>The coarsest grid that holds both densities.</summary>
-    private static int Finer(int dpi, int other) => dpi == 0 ? other : Math.Min(FinestGrid, dpi * other / (int)BigInteger.GreatestCommonDivisor(dpi, other));
+    private static int Finer(int dpi, int other) =>
+        dpi == 0 ? other : Math.Min(FinestGrid, dpi * other / (int)BigInteger.GreatestCommonDivisor(dpi, other));
 
     private void NoteBitImage(int mode)
     {

@@ -1,4 +1,5 @@
 using PrintBridge.Diagnostics;
+using PrintBridge.Emulator.Limits;
 using PrintBridge.Imaging;
 using PrintBridge.Raster;
 

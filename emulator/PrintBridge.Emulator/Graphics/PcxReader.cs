@@ -22,7 +22,8 @@ internal static class PcxReader
 
         if (width < 1 || height < 1 || rowBytes * 8 < width || rowBytes * 8L * height > maxPixels)
         {
-            return (null, $"The PCX image states {width} × {height} pixels in rows of {rowBytes} bytes; the limit is {maxPixels / 1_000_000} million pixels");
+            return (null, $"The PCX image states {width} × {height} pixels in rows of {rowBytes} bytes; "
+                + $"the limit is {maxPixels / 1_000_000} million pixels");
         }
 
         if ((long)rowBytes * height > (long)file.Length * LongestRun)

@@ -7,18 +7,21 @@ internal static class PclCommands
 {
     private const int Decipoint = Centipoints.PerInch / 720;
 
-    public static PclCommand Text { get; } = new("text", "Characters in the current font", Approximated, (printer, text) => printer.Text.Add(text.Data));
+    public static PclCommand Text { get; } = new(
+        "text", "Characters in the current font", Approximated, (printer, text) => printer.Text.Add(text.Data));
 
     public static PclCommand Reset { get; } = Row("E", "Reset", (printer, _) => printer.EnterPcl());
 
     public static PclCommand ExitLanguage { get; } = Row("%X", "Universal exit language", PclJobControl.ExitLanguage);
 
-    public static PclCommand MacroControl { get; } = Row("&fX", "Macro control, with overlays", (printer, action) => printer.Macros.Control(action.Whole));
-
-    public static PclCommand LeaveHpgl { get; } = Row("%A", "Return from HP-GL/2", (printer, _) => printer.Language = StreamLanguage.Pcl);
+    public static PclCommand MacroControl { get; } = Row(
+        "&fX", "Macro control, with overlays", (printer, action) => printer.Macros.Control(action.Whole));
 
     public static IReadOnlyList<PclCommand> All { get; } =
-        [Text, Reset, ExitLanguage, MacroControl, LeaveHpgl, .. Pages(), .. Cursor(), .. Areas(), .. Raster(), .. Fonts('('), .. Fonts(')'), .. Characters(), .. Others()];
+    [
+        Text, Reset, ExitLanguage, MacroControl,
+        .. Pages(), .. Cursor(), .. Areas(), .. Raster(), .. Fonts('('), .. Fonts(')'), .. Characters(), .. Others(),
+    ];
 
     private static Dictionary<string, PclCommand>.AlternateLookup<ReadOnlySpan<char>> ByCode { get; } =
         All.ToDictionary(command => command.Code, StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
@@ -48,7 +51,10 @@ internal static class PclCommands
         Row("9", "Clear the side margins", (printer, _) => printer.Settings.Margins = printer.Settings.Margins with { Left = 0, Right = 0 }),
         Row("&lL", "Perforation skip", (printer, on) => printer.Settings.SkipsPerforation = on.Whole == 1),
         Row("&lC", "Vertical motion index", (printer, height) => printer.Settings.LineSpacing = Math.Abs(height.Value) * Centipoints.PerInch / 48),
-        Row("&lD", "Lines per inch", (printer, lines) => printer.Settings.LineSpacing = (double)Centipoints.PerInch / (lines.Whole > 0 ? lines.Whole : 12)),
+        Row(
+            "&lD",
+            "Lines per inch",
+            (printer, lines) => printer.Settings.LineSpacing = (double)Centipoints.PerInch / (lines.Whole > 0 ? lines.Whole : 12)),
         Row("&kH", "Horizontal motion index", (printer, width) => printer.Settings.ColumnWidth = Math.Abs(width.Value) * Centipoints.PerInch / 120),
     ];
 
@@ -84,7 +90,11 @@ internal static class PclCommands
         Row("*pR", "Pattern reference point", PclPrintModel.SetReferencePoint),
         Row("*vT", "Current pattern", PclPrintModel.Select),
         Row("*vO", "Pattern transparency", (printer, mode) => printer.Settings.IsPatternOpaque = mode.Whole == 1),
-        new("\e*vN", "Source transparency; opaque text clears the box of a whole run", Approximated, (printer, mode) => printer.Settings.IsSourceOpaque = mode.Whole == 1),
+        new(
+            "\e*vN",
+            "Source transparency; opaque text clears the box of a whole run",
+            Approximated,
+            (printer, mode) => printer.Settings.IsSourceOpaque = mode.Whole == 1),
         new("\e*lO", "Logical operation, other than the default", Ignored, PclPrintModel.SetOperation),
     ];
 
@@ -122,7 +132,8 @@ internal static class PclCommands
 
         string Of(string summary) => $"{summary} ({(bracket == '(' ? "primary" : "secondary")} font)";
 
-        PclCommand Trait(string code, string summary, CommandSupport support, Func<PclFontChoice, (double Value, int Whole, char Letter), PclFontChoice> change) =>
+        PclCommand Trait(
+            string code, string summary, CommandSupport support, Func<PclFontChoice, (double Value, int Whole, char Letter), PclFontChoice> change) =>
             new($"\e{bracket}{code}", Of(summary), support, (printer, argument) =>
             {
                 var field = (argument.Value, argument.Whole, argument.Letter);
@@ -137,11 +148,19 @@ internal static class PclCommands
         Row("&kS", "Pitch mode", (printer, mode) => printer.Settings.SetPitchMode(mode.Whole)),
         new("\e&dD", "Underline; a floating one is drawn as fixed", Approximated, (printer, _) => printer.Settings.IsUnderlined = true),
         Row("&d@", "End the underline", (printer, _) => printer.Settings.IsUnderlined = false),
-        new("\e&pX", "Data as characters; in resident fonts control codes are spaces", Approximated, (printer, text) => printer.Text.Add(text.Data)) { HasData = true },
+        new(
+            "\e&pX",
+            "Data as characters; in resident fonts control codes are spaces",
+            Approximated,
+            (printer, text) => printer.Text.Add(text.Data)) { HasData = true },
         Row("*cD", "Font ID", (printer, id) => printer.Settings.FontId = id.Whole),
         Row("*cE", "Character code", (printer, code) => printer.Settings.CharacterCode = code.Whole),
         new("\e*cF", "Font control, without copying", Approximated, (printer, action) => printer.Fonts.Control(action.Whole)),
-        new("\e)sW", "Download a font's header; bitmap fonts only", Approximated, (printer, header) => printer.Fonts.DownloadHeader(header.Data)) { HasData = true },
+        new(
+            "\e)sW",
+            "Download a font's header; bitmap fonts only",
+            Approximated,
+            (printer, header) => printer.Fonts.DownloadHeader(header.Data)) { HasData = true },
         Row("(sW", "Download a bitmap character", (printer, character) => printer.Fonts.DownloadCharacter(character.Data)) with { HasData = true },
     ];
 
@@ -149,7 +168,9 @@ internal static class PclCommands
     [
         new("\0", "Padding", NoEffect) { KeepsRaster = true },
         new("\e%B", "HP-GL/2", Ignored, PclJobControl.EnterHpgl),
-        .. Passed(NoEffect, "Output bin, media type, job separation, print quality, flushing", "&lG", "&lM", "&lT", "*oM", "*oQ", "*rQ", "(sQ", ")sQ", "&kW", "&rF"),
+        Row("%A", "Return from HP-GL/2", (printer, _) => printer.Language = StreamLanguage.Pcl),
+        .. Passed(NoEffect, "Output bin, media type, job separation, print quality, flushing",
+            "&lG", "&lM", "&lT", "*oM", "*oQ", "*rQ", "(sQ", ")sQ", "&kW", "&rF"),
         .. Passed(NoEffect, "Frame of an HP-GL/2 picture", "*cX", "*cY", "*cT", "*cK", "*cL"),
         .. Passed(NoEffect, "Driver and network configuration", "*oW", "&bW").Select(command => command with { HasData = true }),
         new("\eZ", "End the display of control codes", NoEffect),
@@ -158,7 +179,8 @@ internal static class PclCommands
         .. Passed(Ignored, "Status readback", "*sT", "*sU", "*sI", "*sM", "*sX"),
         .. Passed(Ignored, "Downloaded symbol sets", "*cR", "*cS"),
         .. Passed(Ignored, "Colour, raster scaling, pixel placement", "*vS", "*vA", "*vB", "*vC", "*vI", "*pP", "*tJ", "*tH", "*tV", "*lR"),
-        .. Passed(Ignored, "Symbol set, colour or named ID data", "(fW", "*vW", "*gW", "*mW", "*lW", "*iW", "&nW").Select(command => command with { HasData = true }),
+        .. Passed(Ignored, "Symbol set, colour or named ID data", "(fW", "*vW", "*gW", "*mW", "*lW", "*iW", "&nW")
+        .Select(command => command with { HasData = true }),
     ];
 
     private static PclCommand Row(string code, string summary, PclHandler run) => new('\e' + code, summary, Supported, run);

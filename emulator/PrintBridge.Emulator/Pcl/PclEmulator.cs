@@ -41,7 +41,8 @@ internal sealed class PclEmulator : LanguageEmulator
         var mark = Encoding.UTF8.Preamble;
         if (Offset == 0 && bytes.StartsWith(mark))
         {
-            _printer.Warn("pcl.byte-order-mark", "The job starts with a UTF-8 byte order mark. It is skipped here, but a printer prints it, often on a sheet of its own.");
+            _printer.Warn("pcl.byte-order-mark", "The job starts with a UTF-8 byte order mark. "
+                + "It is skipped here, but a printer prints it, often on a sheet of its own.");
             return mark.Length;
         }
 
@@ -107,7 +108,8 @@ internal sealed class PclEmulator : LanguageEmulator
         var end = line.IndexOfAny((byte)'\n', Escape);
         if (end < 0 && line.Length == LongestPjlLine)
         {
-            _printer.Warn("emulator.malformed", $"A PJL line is longer than the limit of {LongestPjlLine} bytes. The job is skipped up to the next ESC%-12345X.");
+            _printer.Warn("emulator.malformed", $"A PJL line is longer than the limit of {LongestPjlLine} bytes. "
+                + "The job is skipped up to the next ESC%-12345X.");
             _printer.Language = StreamLanguage.Other;
             return line.Length;
         }
@@ -155,7 +157,8 @@ internal sealed class PclEmulator : LanguageEmulator
     private int ReadField(ReadOnlySpan<byte> bytes)
     {
         var length = 0;
-        while (length < bytes.Length && length < LongestValue && bytes[length] is (>= (byte)'0' and <= (byte)'9') or (byte)'+' or (byte)'-' or (byte)'.' or (byte)' ')
+        while (length < bytes.Length && length < LongestValue
+            && bytes[length] is (>= (byte)'0' and <= (byte)'9') or (byte)'+' or (byte)'-' or (byte)'.' or (byte)' ')
         {
             length++;
         }
@@ -167,10 +170,12 @@ internal sealed class PclEmulator : LanguageEmulator
 
         var field = bytes[..length].Trim((byte)' ');
         var value = 0.0;
-        var isNumber = !field.ContainsAnyInRange((byte)'0', (byte)'9') || double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        var isNumber = !field.ContainsAnyInRange((byte)'0', (byte)'9')
+            || double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
         if (!isNumber || bytes[length] is not (>= (byte)'@' and <= (byte)'~'))
         {
-            _printer.Warn("emulator.malformed", $"The escape sequence breaks off at {Wording.Quote(Encoding.Latin1.GetString(bytes[..(length + 1)]))}.");
+            _printer.Warn(
+                "emulator.malformed", $"The escape sequence breaks off at {Wording.Quote(Encoding.Latin1.GetString(bytes[..(length + 1)]))}.");
             _prefixLength = 0;
             return length > 0 ? length : ReadCommand(bytes, isLast: false);
         }
@@ -187,7 +192,13 @@ internal sealed class PclEmulator : LanguageEmulator
         }
 
         _prefixLength = bytes[length] == letter ? 0 : _prefixLength;
-        Dispatch(code, new(Math.Clamp(value, -short.MaxValue, ushort.MaxValue), field is [(byte)'+' or (byte)'-', ..], letter, bytes.Slice(length + 1, dataLength)));
+        Dispatch(
+            code,
+            new(
+                Math.Clamp(value, -short.MaxValue, ushort.MaxValue),
+                field is [(byte)'+' or (byte)'-', ..],
+                letter,
+                bytes.Slice(length + 1, dataLength)));
         return length + 1 + dataLength;
     }
 

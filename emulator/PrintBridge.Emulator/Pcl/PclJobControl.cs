@@ -6,8 +6,6 @@ internal static class PclJobControl
     private const int ExitValue = -12345;
     private const int CoarsestUnit = 96;
 
-    private static readonly int[] UnitsPerInch = [.. Enumerable.Range(CoarsestUnit, Centipoints.PerInch).Where(units => Centipoints.PerInch % units == 0)];
-
     public static void ExitLanguage(PclPrinter printer, PclArgument argument)
     {
         if (argument.Value != ExitValue)
@@ -45,7 +43,7 @@ internal static class PclJobControl
 
     public static void SetSides(PclPrinter printer, PclArgument sides)
     {
-        if (!Enum.IsDefined((Sides)sides.Whole))
+        if (sides.Whole is < 0 or > 2)
         {
             printer.Refuse(sides.Value, "0, 1 or 2");
             return;
@@ -58,7 +56,13 @@ internal static class PclJobControl
     /// <summary>Other values snap to the divisor of 7200 with the least relative error.</summary>
     public static void SetUnit(PclPrinter printer, PclArgument perInch)
     {
-        var wanted = perInch.Value;
-        printer.Settings.Unit = Centipoints.PerInch / UnitsPerInch.MinBy(units => Math.Abs(Math.Max(CoarsestUnit, wanted) - units) / units);
+        var (wanted, best) = (Math.Max(CoarsestUnit, perInch.Value), CoarsestUnit);
+        for (var size = Centipoints.PerInch / CoarsestUnit; size > 0; size--)
+        {
+            var units = Centipoints.PerInch / size;
+            best = Centipoints.PerInch % size == 0 && Math.Abs(wanted - units) / units < Math.Abs(wanted - best) / best ? units : best;
+        }
+
+        printer.Settings.Unit = Centipoints.PerInch / best;
     }
 }

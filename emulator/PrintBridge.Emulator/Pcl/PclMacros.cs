@@ -8,7 +8,7 @@ internal sealed class PclMacros(PclPrinter printer)
 
     private const int BytesPerCommand = 64;
 
-    // What replaying costs, in the dots of the job allowance.
+    // What replaying costs, for the work budget.
     private const int WorkPerCommand = 1 << 13;
     private const int WorkPerByte = 1 << 9;
 

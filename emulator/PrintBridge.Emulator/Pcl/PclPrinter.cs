@@ -1,5 +1,5 @@
 using PrintBridge.Diagnostics;
-using PrintBridge.Emulator.Graphics;
+using PrintBridge.Emulator.Limits;
 using PrintBridge.Pages;
 using PrintBridge.Units;
 
@@ -120,9 +120,9 @@ internal sealed class PclPrinter
     }
 
     /// <summary>Whether the job may do this much more work.</summary>
-    public bool Spend(long dots) => Allowance.Spend(dots, _host.Offset);
+    public bool Spend(long dots) => Allowance.Spend(dots);
 
-    public bool Spend(Mark mark) => Allowance.Spend(mark, _host.Offset);
+    public bool Spend(Mark mark) => Allowance.Spend(mark);
 
     public void Add(Mark mark)
     {
@@ -178,7 +178,7 @@ internal sealed class PclPrinter
         Text.Flush();
         _cursor = null;
         Macros.PlayOverlay();
-        if (Allowance.TakePages(1, areBlank: !Sheet.IsMarked, _host.Offset))
+        if (Allowance.TakePages(1, areBlank: !Sheet.IsMarked))
         {
             Sheet.Print(Settings);
         }

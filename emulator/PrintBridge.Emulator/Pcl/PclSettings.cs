@@ -92,7 +92,8 @@ internal sealed record PclSettings
 
     public void Shift(bool toSecondary) => (UsesSecondaryFont, ColumnWidth) = (toSecondary, toSecondary == UsesSecondaryFont ? ColumnWidth : null);
 
-    public void SetPitchMode(int mode) => Choose(UsesSecondaryFont, font => font with { Pitch = mode switch { 2 => 16.67, 4 => 12, _ => 10 }, Id = null });
+    public void SetPitchMode(int mode) =>
+        Choose(UsesSecondaryFont, font => font with { Pitch = mode switch { 2 => 16.67, 4 => 12, _ => 10 }, Id = null });
 }
 
 /// <summary>The values of ESC &amp; l # S.</summary>

@@ -14,14 +14,16 @@ internal sealed class PclStore<T>(PclPrinter printer, string kind, int mostMegab
 
     public int Count => _entries.Count;
 
-    public IEnumerable<T> All => _entries.OrderBy(entry => entry.Key).Select(entry => entry.Value.Item);
+    /// <summary>The wanted item with the lowest ID.</summary>
+    public T? First(Func<T, bool> isWanted) =>
+        Count == 0 ? null : _entries.Values.Where(entry => isWanted(entry.Item)).MinBy(entry => entry.Id)?.Item;
 
     public T? Find(int id) => _entries.GetValueOrDefault(id)?.Item;
 
     public void Put(int id, T item, long bytes)
     {
         Delete(id);
-        _entries[id] = new(item);
+        _entries[id] = new(id, item);
         if (!Grow(id, BytesPerEntry + bytes))
         {
             Delete(id);
@@ -42,13 +44,16 @@ internal sealed class PclStore<T>(PclPrinter printer, string kind, int mostMegab
         return true;
     }
 
-    /// <summary>Fonts, patterns and macros number their actions alike: 0 deletes all, 1 the temporary ones, 2 one; 4 and 5 make one temporary or permanent.</summary>
+    /// <summary>
+    /// Fonts, patterns and macros number their actions alike: 0 deletes all, 1 the temporary ones, 2 one; 4 and 5 make
+    /// one temporary or permanent.
+    /// </summary>
     public void Control(int id, int action)
     {
         if (action is 0 or 1)
         {
             printer.Spend(Count * 1024L);
-            _entries.Where(entry => action == 0 || !entry.Value.IsPermanent).ToList().ForEach(entry => Delete(entry.Key));
+            _entries.Values.Where(entry => action == 0 || !entry.IsPermanent).ToList().ForEach(entry => Delete(entry.Id));
         }
         else if (action == 2)
         {
@@ -74,7 +79,7 @@ internal sealed class PclStore<T>(PclPrinter printer, string kind, int mostMegab
 
     public void WarnOfMissing(int id) => printer.Warn("emulator.malformed", $"There is no {kind} {id} in the printer.");
 
-    private sealed record Entry(T Item)
+    private sealed record Entry(int Id, T Item)
     {
         public long Bytes { get; set; }
 

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace PrintBridge.Emulator.Status;
 
-/// <summary>Zebra's <c>! U1</c> lines, which may stand between labels (ZPL II Programming Guide, "SGD Printer Commands"). Only getvar has an effect.</summary>
+/// <summary>
+/// Zebra's <c>! U1</c> lines, which may stand between labels (ZPL II Programming Guide, "SGD Printer Commands"). Only
+/// getvar has an effect.
+/// </summary>
 internal static class SetGetDo
 {
     private const int LongestLine = 256;

@@ -91,7 +91,9 @@ internal sealed class ZplEmulator : LanguageEmulator
         }
 
         // A Set-Get-Do line may follow a setting between formats.
-        ReadOnlySpan<byte> ends = command is { Support: CommandSupport.NoEffect, Name: ['~', ..] } && !_printer.IsInFormat ? [.. prefixes, (byte)'\n'] : prefixes;
+        ReadOnlySpan<byte> ends = command is { Support: CommandSupport.NoEffect, Name: ['~', ..] } && !_printer.IsInFormat
+            ? [.. prefixes, (byte)'\n']
+            : prefixes;
         var holdsText = command?.Name is "^FD" or "^FV" or "^FX" or "^BX";
         var at = _searched.Offset == Offset ? _searched.Length : NameLength;
         for (int found; (found = bytes[at..].IndexOfAny(ends)) >= 0; at++)
@@ -119,8 +121,11 @@ internal sealed class ZplEmulator : LanguageEmulator
         return isLast ? bytes.Length : int.MaxValue;
     }
 
-    private string NameAt(ReadOnlySpan<byte> bytes) => string.Concat(
-        [bytes[0] == _printer.Settings.FormatPrefix || bytes[0] == FixedFormatPrefix ? '^' : '~', char.ToUpperInvariant((char)bytes[1]), char.ToUpperInvariant((char)bytes[2])]);
+    private string NameAt(ReadOnlySpan<byte> bytes)
+    {
+        var prefix = bytes[0] == _printer.Settings.FormatPrefix || bytes[0] == FixedFormatPrefix ? '^' : '~';
+        return new([prefix, char.ToUpperInvariant((char)bytes[1]), char.ToUpperInvariant((char)bytes[2])]);
+    }
 
     private void Run(string name, ZplCommand? command, ReadOnlySpan<byte> operands)
     {

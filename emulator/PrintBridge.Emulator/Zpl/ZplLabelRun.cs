@@ -1,3 +1,4 @@
+using PrintBridge.Emulator.Limits;
 using PrintBridge.Pages;
 using PrintBridge.Raster;
 
@@ -21,7 +22,7 @@ internal static class ZplLabelRun
             }
 
             var area = ZplPageComposer.AreaOf(format, printer.Settings, emulator);
-            if (!printer.Spend(WorkBudget.OfPage(format.Marks, area with { Width = emulator.Stock?.Width ?? area.Width })))
+            if (!printer.Spend(WorkCosts.OfPage(format.Marks, area with { Width = emulator.Stock?.Width ?? area.Width })))
             {
                 return;
             }
@@ -40,11 +41,14 @@ internal static class ZplLabelRun
 
         if (labels > WorkBudget.MaxSerialLabels)
         {
-            printer.Fail("emulator.too-large", $"^PQ asks for {labels} different labels; the limit is {WorkBudget.MaxSerialLabels}, and the rest is not printed.");
+            printer.Fail(
+                "emulator.too-large",
+                $"^PQ asks for {labels} different labels; the limit is {WorkBudget.MaxSerialLabels}, and the rest is not printed.");
         }
     }
 
-    private static ZplField SourceOf(ZplFormat format, ZplField field) => field.Number is { } number ? format.NumberedData.GetValueOrDefault(number, field) : field;
+    private static ZplField SourceOf(ZplFormat format, ZplField field) =>
+        field.Number is { } number ? format.NumberedData.GetValueOrDefault(number, field) : field;
 
     private static Func<byte[], int, byte[]>? SerialOf(ZplFormat format, ZplField field) => SourceOf(format, field).Serial ?? field.Serial;
 
@@ -59,7 +63,7 @@ internal static class ZplLabelRun
             format.Marks.AddRange(fixedMarks.AsSpan(done..position));
             done = position;
             var source = SourceOf(format, field);
-            if (source.Data is { } data && printer.Spend(WorkBudget.OfCommand(data.Length)))
+            if (source.Data is { } data && printer.Spend(WorkCosts.OfCommand(data.Length)))
             {
                 var filled = field.Copy();
                 (filled.Data, filled.DataOffset) = (SerialOf(format, field)?.Invoke(data, index) ?? data, source.DataOffset);

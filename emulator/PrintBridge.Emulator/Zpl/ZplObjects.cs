@@ -11,12 +11,9 @@ internal sealed class ZplObjects
     private const string Drives = "REBA";
 
     private readonly Dictionary<ZplObjectName, (object Content, long Bytes)> _items = [];
-
-    public long UsedBytes { get; private set; }
+    private long _usedBytes;
 
     public int Count => _items.Count;
-
-    public IEnumerable<ZplObjectName> Names => _items.Keys;
 
     public (object Content, long Bytes) this[ZplObjectName name] => _items[name];
 
@@ -43,13 +40,13 @@ internal sealed class ZplObjects
     {
         name = name with { Drive = name.Drive ?? DefaultDrive };
         var isNew = !_items.TryGetValue(name, out var old);
-        if (UsedBytes - old.Bytes + bytes > MaxBytes || (isNew && Count == MaxCount))
+        if (_usedBytes - old.Bytes + bytes > MaxBytes || (isNew && Count == MaxCount))
         {
             return false;
         }
 
         _items[name] = (content, bytes);
-        UsedBytes += bytes - old.Bytes;
+        _usedBytes += bytes - old.Bytes;
         return true;
     }
 
@@ -58,13 +55,13 @@ internal sealed class ZplObjects
         foreach (var name in Matching(pattern))
         {
             _items.Remove(name, out var item);
-            UsedBytes -= item.Bytes;
+            _usedBytes -= item.Bytes;
         }
     }
 
     public List<ZplObjectName> Matching(ZplObjectName pattern)
     {
         pattern = pattern with { Drive = pattern.Drive ?? DefaultDrive };
-        return pattern.HasWildcard ? [.. Names.Where(pattern.Matches)] : _items.ContainsKey(pattern) ? [pattern] : [];
+        return pattern.HasWildcard ? [.. _items.Keys.Where(pattern.Matches)] : _items.ContainsKey(pattern) ? [pattern] : [];
     }
 }

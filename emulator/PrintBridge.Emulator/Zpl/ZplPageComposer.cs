@@ -23,7 +23,9 @@ internal static class ZplPageComposer
         List<Mark> marks = settings.KeptImage is { } kept ? [kept, .. format.Marks] : [.. format.Marks];
         if (isLast)
         {
-            settings.KeptImage = settings.KeepsImage ? new BitmapMark(0, 0, Page.Rasterize(marks.FindAll(mark => !format.VariableMarks.Contains(mark)), area)) : null;
+            settings.KeptImage = settings.KeepsImage
+                ? new BitmapMark(0, 0, Page.Rasterize(marks.FindAll(mark => !format.VariableMarks.Contains(mark)), area))
+                : null;
         }
 
         marks = Shift(marks, -settings.ShiftLeft, settings.ShiftDown);

@@ -1,4 +1,6 @@
 using PrintBridge.Diagnostics;
+using PrintBridge.Emulator.Zpl.Commands;
+using PrintBridge.Emulator.Zpl.Text;
 
 namespace PrintBridge.Emulator.Zpl;
 
@@ -40,6 +42,21 @@ internal sealed partial class ZplPrinter
 
     // A second ^XA inside a format changes nothing.
     public void BeginFormat() => Format = IsInFormat ? Format : new() { Offset = Offset };
+
+    public void EndField()
+    {
+        if (Field.Number is not null || Field is { Serial: not null, Data: not null })
+        {
+            KeepForLater();
+        }
+        else if (Field.Content is not null || Field.Data is not null)
+        {
+            Format.HasFields = true;
+            DrawField();
+        }
+
+        Field = new();
+    }
 
     public void EndFormat()
     {
@@ -85,6 +102,16 @@ internal sealed partial class ZplPrinter
         (var current, Field, Settings) = (Settings, field, settings);
         DrawField();
         (Field, Settings) = (new(), current);
+    }
+
+    private void DrawField()
+    {
+        if (Field is { ClockIndicators: { } indicators, Data: { } data })
+        {
+            Field.Data = FormatClock.Expand(this, data, indicators);
+        }
+
+        (Field.Content ?? TextField.Draw)(this);
     }
 
     private void KeepForLater()

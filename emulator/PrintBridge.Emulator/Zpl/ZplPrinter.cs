@@ -1,6 +1,5 @@
 using PrintBridge.Diagnostics;
-using PrintBridge.Emulator.Zpl.Commands;
-using PrintBridge.Emulator.Zpl.Text;
+using PrintBridge.Emulator.Limits;
 using PrintBridge.Pages;
 using PrintBridge.Raster;
 using PrintBridge.Units;
@@ -12,17 +11,11 @@ internal sealed partial class ZplPrinter(LanguageEmulator emulator)
 {
     public const int MaxDots = 32_000;
 
-    private TimeSpan _clockOffset;
-
     private readonly WorkBudget _budget = new(emulator);
 
     public ZplSettings Settings { get; private set; } = new();
 
-    public DateTime Clock
-    {
-        get => emulator.Settings.Now + _clockOffset;
-        set => _clockOffset = value - emulator.Settings.Now;
-    }
+    public PrinterClock Clock { get; } = new(emulator.Settings);
 
     public ZplObjects Objects { get; } = new();
 
@@ -116,13 +109,12 @@ internal sealed partial class ZplPrinter(LanguageEmulator emulator)
     /// <summary>Whether work that the job's length does not bound may be done; see <see cref="WorkBudget"/>.</summary>
     public bool Spend(long work)
     {
-        if (Format.IsRefused || _budget.TrySpend(work))
+        if (Format.IsRefused || _budget.TrySpend(work, lost: "the rest of this format or download"))
         {
             return !Format.IsRefused;
         }
 
         Format.IsRefused = IsInFormat;
-        Fail("emulator.too-much-work", $"The job passes the limit of {WorkBudget.Limit}; the rest of this format or download is left out.");
         return false;
     }
 
@@ -138,34 +130,11 @@ internal sealed partial class ZplPrinter(LanguageEmulator emulator)
         }
     }
 
-    public void EndField()
-    {
-        if (Field.Number is not null || Field is { Serial: not null, Data: not null })
-        {
-            KeepForLater();
-        }
-        else if (Field.Content is not null || Field.Data is not null)
-        {
-            Format.HasFields = true;
-            DrawField();
-        }
-
-        Field = new();
-    }
-
-    private void DrawField()
-    {
-        if (Field is { ClockIndicators: { } indicators, Data: { } data })
-        {
-            Field.Data = FormatClock.Expand(this, data, indicators);
-        }
-
-        (Field.Content ?? TextField.Draw)(this);
-    }
-
     private bool RefuseObject()
     {
-        Fail("zpl.memory-full", $"The printer's memory holds {ZplObjects.MaxBytes >> 20} MB in {ZplObjects.MaxCount} objects; {CommandName} stores nothing.");
+        Fail(
+            "zpl.memory-full",
+            $"The printer's memory holds {ZplObjects.MaxBytes >> 20} MB in {ZplObjects.MaxCount} objects; {CommandName} stores nothing.");
         return false;
     }
 }

@@ -32,7 +32,10 @@ internal sealed class Link(Socket socket)
         }
     }
 
-    /// <summary>Ends when there are bytes to read, or the sender has closed. It takes none, so an order given meanwhile still holds for them.</summary>
+    /// <summary>
+    /// Ends when there are bytes to read, or the sender has closed. It takes none, so an order given meanwhile still
+    /// holds for them.
+    /// </summary>
     public async Task WaitToReadAsync()
     {
         try

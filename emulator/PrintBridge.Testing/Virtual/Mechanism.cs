@@ -9,12 +9,13 @@ namespace PrintBridge.Testing.Virtual;
 internal sealed class Mechanism(EmulatorSettings settings, Action<EmulatedLabel> print, Action<Diagnostic> report) : IEmulatorOutput
 {
     /// <summary>With this many entries waiting, the printer stops reading.</summary>
-    public const int BufferSize = 10_000;
+    private const int BufferSize = 10_000;
 
     private readonly Queue<Entry> _buffer = [];
     private int _waitingFormats;
     private int _printedOfFirst;
     private int _labelLength = settings.Stock?.Height ?? 0;
+    private long _printedLabels;
     private long _pagesOfJob;
     private bool _sendsEplReports;
     private PrinterCondition _announced;
@@ -25,8 +26,6 @@ internal sealed class Mechanism(EmulatorSettings settings, Action<EmulatedLabel>
 
     /// <summary>The sender that is being served.</summary>
     public Link? Link { get; set; }
-
-    public long PrintedLabels { get; private set; }
 
     public long WaitingLabels { get; private set; }
 
@@ -42,7 +41,7 @@ internal sealed class Mechanism(EmulatorSettings settings, Action<EmulatedLabel>
         IsBufferFull = IsBufferFull,
         WaitingFormats = _waitingFormats,
         LeftInBatch = _buffer.TryPeek(out var first) && first.Label is { } label ? label.Page.Copies - _printedOfFirst : 0,
-        LabelCount = PrintedLabels,
+        LabelCount = _printedLabels,
         LabelLength = _labelLength,
     };
 
@@ -52,7 +51,8 @@ internal sealed class Mechanism(EmulatorSettings settings, Action<EmulatedLabel>
     {
         if (page.Copies > EmulatedLabel.MaxCount)
         {
-            report(new(Severity.Error, "emulator.too-large", $"A label has {page.Copies} copies; the limit is {EmulatedLabel.MaxCount}. None is printed.", default));
+            var message = $"A label has {page.Copies} copies; the limit is {EmulatedLabel.MaxCount}. None is printed.";
+            report(new(Severity.Error, "emulator.too-large", message, default));
             return;
         }
 
@@ -126,7 +126,7 @@ internal sealed class Mechanism(EmulatorSettings settings, Action<EmulatedLabel>
             (_waitingFormats, _printedOfFirst) = (_waitingFormats - 1, 0);
         }
 
-        (PrintedLabels, WaitingLabels) = (PrintedLabels + 1, WaitingLabels - 1);
+        (_printedLabels, WaitingLabels) = (_printedLabels + 1, WaitingLabels - 1);
         print(label);
         Say(_sendsEplReports ? Link : null, StatusReplies.EplLabelPrinted);
         if (entry.Listener is not null)

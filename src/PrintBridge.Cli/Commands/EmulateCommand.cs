@@ -42,7 +42,8 @@ internal sealed class EmulateCommand : ReportingCommand
         if (jobs.FirstOrDefault(paths => paths.Count() > 1) is { } clash)
         {
             diagnostics.Error(
-                "output.clash", $"{string.Join(" and ", clash)} would all be written to {clash.Key}. Give -o a folder, and the jobs different names.");
+                "output.clash", $"{string.Join(" and ", clash)} would all be written to {clash.Key}. "
+                    + "Give -o a folder, and the jobs different names.");
             return CommandOutcome.None;
         }
 

@@ -13,7 +13,8 @@ internal sealed class ImageComparison
     private const int Ignored = 4;
 
     // By the sum of those three: paper, missing ink (red), new ink (blue) and ink in both (grey), then ignored paper and ink (yellow).
-    private static readonly byte[] Palette = [255, 255, 255, 220, 0, 0, 0, 90, 255, 190, 190, 190, 255, 245, 190, 255, 245, 190, 215, 200, 130, 215, 200, 130];
+    private static readonly byte[] Palette =
+        [255, 255, 255, 220, 0, 0, 0, 90, 255, 190, 190, 190, 255, 245, 190, 255, 245, 190, 215, 200, 130, 215, 200, 130];
 
     private readonly MonoBitmap _difference;
     private readonly MonoBitmap? _ignored;
@@ -46,7 +47,9 @@ internal sealed class ImageComparison
 
     /// <summary>A user's image as dots, or null with an error.</summary>
     public static MonoBitmap? Load(string path, DiagnosticList diagnostics) =>
-        UserFiles.ReadAll(path, ImageDecoder.MaxFileBytes, diagnostics) is { } file ? ImageDecoder.DecodeDots(file, new() { Source = path }, diagnostics) : null;
+        UserFiles.ReadAll(path, ImageDecoder.MaxFileBytes, diagnostics) is { } file
+            ? ImageDecoder.DecodeDots(file, new() { Source = path }, diagnostics)
+            : null;
 
     /// <summary>The comparison, or null with an error when one image is so wide and the other so tall that no image holds both.</summary>
     public static ImageComparison? Of(MonoBitmap expected, MonoBitmap actual, IEnumerable<DotRect> ignored, Place place, DiagnosticList diagnostics)
@@ -57,7 +60,8 @@ internal sealed class ImageComparison
             return new(expected, actual, ignored);
         }
 
-        diagnostics.Error("image.too-large", $"Together the two images span {width} × {height} dots; the limit is {MonoBitmap.MaxDots} in all.", place);
+        diagnostics.Error(
+            "image.too-large", $"Together the two images span {width} × {height} dots; the limit is {MonoBitmap.MaxDots} in all.", place);
         return null;
     }
 

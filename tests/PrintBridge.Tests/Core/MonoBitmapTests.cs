@@ -24,7 +24,10 @@ public class MonoBitmapTests
             Assert.True(Painted((x, y) => source.Area.Contains(new(x - left, y - top, 1, 1))).HasSameDots(filled));
 
             MonoBitmap Painted(Func<int, int, bool> covers) =>
-                Dots.Make(before.Width, before.Height, (x, y) => covers(x, y) ? paint == Paint.Black || (paint == Paint.Invert && !before[x, y]) : before[x, y]);
+                Dots.Make(
+                    before.Width,
+                    before.Height,
+                    (x, y) => covers(x, y) ? paint == Paint.Black || (paint == Paint.Invert && !before[x, y]) : before[x, y]);
         }
     }
 

@@ -48,7 +48,8 @@ public sealed class PngReaderTests
             var (width, height, depth) = (random.Next(1, 300), round % 50 == 0 ? 700 : random.Next(1, 12), 1 << random.Next(4));
             var rowBytes = 1 + (((width * depth) + 7) / 8);
             var rarity = random.Next(1, 60);
-            var rows = Enumerable.Range(0, rowBytes * height).Select(at => (byte)random.Next(at % rowBytes == 0 ? 5 : random.Next(rarity) == 0 ? 256 : 1));
+            var rows = Enumerable.Range(0, rowBytes * height)
+                .Select(at => (byte)random.Next(at % rowBytes == 0 ? 5 : random.Next(rarity) == 0 ? 256 : 1));
             var palette = new byte[round % 2 * 3 * random.Next(1, (1 << depth) + 1)];
             random.NextBytes(palette);
             var file = Png(width, height, depth, palette, Deflate([.. rows]));
@@ -66,7 +67,8 @@ public sealed class PngReaderTests
 
         // Changes to the compressed rows get a true CRC, so that they reach the decoder.
         var files = Enumerable.Range(0, whole.Length).SelectMany(at => new[] { whole[..at], Changed(whole, at) })
-            .Concat(Enumerable.Range(0, pixels.Length).SelectMany(at => new[] { pixels[..at], Changed(pixels, at) }).Select(data => Png(30, 9, 1, palette, data)));
+            .Concat(Enumerable.Range(0, pixels.Length).SelectMany(at => new[] { pixels[..at], Changed(pixels, at) })
+                .Select(data => Png(30, 9, 1, palette, data)));
         foreach (var file in files)
         {
             DiagnosticList faults = [];

@@ -46,7 +46,8 @@ public class CommandPageTests
     private static void Section(StringBuilder page, string title, IEnumerable<(string Name, CommandSupport Support, string Summary)> rows)
     {
         page.Append($"\n## {title}\n\n| Commands | Support | What they do |\n|---|---|---|\n");
-        foreach (var alike in rows.OrderBy(row => row.Name, StringComparer.Ordinal).GroupBy(row => (row.Support, row.Summary)).OrderBy(group => group.Key.Support))
+        var byName = rows.OrderBy(row => row.Name, StringComparer.Ordinal);
+        foreach (var alike in byName.GroupBy(row => (row.Support, row.Summary)).OrderBy(group => group.Key.Support))
         {
             var names = string.Join(" ", alike.Select(row => row.Name.Contains('`') ? $"`` {row.Name} ``" : $"`{row.Name}`"));
             var summary = alike.Key.Summary is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "";

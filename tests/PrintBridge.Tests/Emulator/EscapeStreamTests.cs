@@ -43,10 +43,11 @@ public class EscapeStreamTests
         Assert.Empty(pages);
     }
 
-    private static string Summary(Page page) => $"{page.Width} {page.Height} {page.Pitch} {page.Copies} " + string.Join(' ', page.Marks.Select(mark => mark switch
-    {
-        BitmapMark bitmap => $"{bitmap.Bounds} {bitmap.Image.CountInk()}",
-        TextMark text => $"{text.Placement} {text.Text}",
-        _ => $"{mark.Bounds} {mark.Paint}",
-    }));
+    private static string Summary(Page page) =>
+        $"{page.Width} {page.Height} {page.Pitch} {page.Copies} " + string.Join(' ', page.Marks.Select(mark => mark switch
+        {
+            BitmapMark bitmap => $"{bitmap.Bounds} {bitmap.Image.CountInk()}",
+            TextMark text => $"{text.Placement} {text.Text}",
+            _ => $"{mark.Bounds} {mark.Paint}",
+        }));
 }

@@ -9,9 +9,9 @@ public class JobAllowanceTests
     [Theory]
     [InlineData("generic-pcl-600", "", "\f", "100 blank pages")]
     [InlineData("generic-pcl-600", "", "x\r\f", "500 pages")]
-    [InlineData("generic-pcl-600", "\e*c9999a9999B", "\e*c0P", "draws more")]
-    [InlineData("generic-pcl-600", "\e*c9999a9999b50G", "\e*c2P", "draws more")]
-    [InlineData("generic-pcl-600", "\e*b5M", "\e*p0Y\e*b10W\u0001\0\u0004\u00FF\u0055\u00FF\u0055\u0005\u00FF\u00FF", "draws more")]
+    [InlineData("generic-pcl-600", "\e*c9999a9999B", "\e*c0P", "dots of drawing")]
+    [InlineData("generic-pcl-600", "\e*c9999a9999b50G", "\e*c2P", "dots of drawing")]
+    [InlineData("generic-pcl-600", "\e*b5M", "\e*p0Y\e*b10W\u0001\0\u0004\u00FF\u0055\u00FF\u0055\u0005\u00FF\u00FF", "dots of drawing")]
     [InlineData("generic-escp2", "", "\f", "100 blank pages")]
     [InlineData("generic-escp2", "\e+\u0001\eC\u0001", "\eJ\u00FF", "100 blank pages")]
     [InlineData("generic-escp2", "", "x\f", "500 pages")]
@@ -20,7 +20,9 @@ public class JobAllowanceTests
 
     [Fact]
     public void Macros_that_call_each_other_end_with_one_error() => AssertStopped(
-        "generic-pcl-600", $"\e&f1y0X{Times(500, "\r")}\e&f1X\e&f2y0X{Times(500, "\e&f1y2X")}\e&f1X\e&f3y0X{Times(500, "\e&f2y2X")}\e&f1X\e&f2X", "draws more");
+        "generic-pcl-600",
+        $"\e&f1y0X{Times(500, "\r")}\e&f1X\e&f2y0X{Times(500, "\e&f1y2X")}\e&f1X\e&f3y0X{Times(500, "\e&f2y2X")}\e&f1X\e&f2X",
+        "dots of drawing");
 
     [Theory]
     [InlineData("generic-pcl-600")]
@@ -34,7 +36,7 @@ public class JobAllowanceTests
     {
         var (pages, findings) = Wire.Emulate(PrinterProfiles.Load(profile), Wire.Bytes(job));
         var finding = Assert.Single(findings);
-        Assert.Equal((Severity.Error, "emulator.too-large"), (finding.Severity, finding.Code));
+        Assert.Equal((Severity.Error, words.Contains("pages") ? "emulator.too-large" : "emulator.too-much-work"), (finding.Severity, finding.Code));
         Assert.Contains(words, finding.Message);
         Assert.InRange(pages.Count, 0, 700);
     }

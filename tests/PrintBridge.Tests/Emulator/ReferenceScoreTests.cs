@@ -17,7 +17,9 @@ public sealed class ReferenceScoreTests : IDisposable
     [InlineData("fonts", "812x812dots", 75)]
     public void The_mean_ink_overlap_reaches_its_figure(string set, string size, int percent)
     {
-        Outside.Need(File.Exists("/usr/bin/python3") && Outside.Run("/usr/bin/python3", ["-c", "import numpy, PIL"]).ExitCode == 0, "python3-numpy and python3-pil");
+        Outside.Need(
+            File.Exists("/usr/bin/python3") && Outside.Run("/usr/bin/python3", ["-c", "import numpy, PIL"]).ExitCode == 0,
+            "python3-numpy and python3-pil");
         var references = Emulate(set, size);
 
         Outside.Run("/usr/bin/python3", [Outside.Shared("tools/score"), references, _folder.Path, "--at-least", $"{percent}"]).Succeeded();

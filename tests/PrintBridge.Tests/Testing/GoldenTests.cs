@@ -47,7 +47,8 @@ public sealed class GoldenTests : IDisposable
     {
         Golden.MatchJob(Box(10), Path, new() { Update = true });
 
-        Assert.Contains("100 dots differ (1 %), within 10 × 10 dots at (10, 0).", Failure(Box(20), new() { TolerancePercent = 0.99, Update = false }));
+        Assert.Contains(
+            "100 dots differ (1 %), within 10 × 10 dots at (10, 0).", Failure(Box(20), new() { TolerancePercent = 0.99, Update = false }));
         Assert.Equal(["box.actual.png", "box.diff.png", "box.png"], Files());
         Assert.Equal(200, Dots.Load(_folder["golden/box.actual.png"]).CountInk());
         Assert.Contains("10 dots differ", Failure(Box(20), new() { Ignore = [new(11, 0, int.MaxValue, int.MaxValue)], Update = false }));
@@ -84,7 +85,8 @@ public sealed class GoldenTests : IDisposable
         Assert.Equal(["box.png"], Files());
     }
 
-    private static Emulation Box(int width, int copies = 1) => Emulation.Run($"^XA^FO0,0^GB{width},10,10^FS^PQ{copies}^XZ", new() { Size = "100x100dots" });
+    private static Emulation Box(int width, int copies = 1) =>
+        Emulation.Run($"^XA^FO0,0^GB{width},10,10^FS^PQ{copies}^XZ", new() { Size = "100x100dots" });
 
     private string Failure(Emulation job, GoldenOptions? options = null) =>
         Assert.Throws<GoldenMismatchException>(() => Golden.MatchJob(job, Path, options ?? new() { Update = false })).Message;

@@ -162,10 +162,12 @@ public sealed class VirtualPrinterTests
     public async Task Pjl_answers_queries_and_reports_the_device()
     {
         await using var printer = Start("hp-laserjet-m404");
-        using var sender = new Sender(printer.EndPoint).Send($"{Pjl}@PJL USTATUS DEVICE=ON\r\n@PJL ECHO Token a=1\r\n@PJL info status\r\n@PJL INFO PAGECOUNT\r\n");
+        using var sender = new Sender(printer.EndPoint).Send(
+            $"{Pjl}@PJL USTATUS DEVICE=ON\r\n@PJL ECHO Token a=1\r\n@PJL info status\r\n@PJL INFO PAGECOUNT\r\n");
 
         Assert.Equal(
-            "@PJL ECHO Token a=1\r\n\f@PJL INFO STATUS\r\nCODE=10001\r\nDISPLAY=\"READY\"\r\nONLINE=TRUE\r\n\f@PJL INFO PAGECOUNT\r\nPAGECOUNT=0\r\n\f",
+            "@PJL ECHO Token a=1\r\n\f@PJL INFO STATUS\r\nCODE=10001\r\nDISPLAY=\"READY\"\r\nONLINE=TRUE\r\n\f"
+                + "@PJL INFO PAGECOUNT\r\nPAGECOUNT=0\r\n\f",
             await sender.ReadAsync("=0\r\n\f"));
         Assert.Matches("^@PJL INFO ID\r\n\".*M404.*\"\r\n\f$", await sender.Send("@PJL INFO ID\n").ReadAsync("\f"));
         printer.OpenHead();

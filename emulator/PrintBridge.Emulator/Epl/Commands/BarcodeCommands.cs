@@ -1,6 +1,7 @@
 using System.Text;
 using PrintBridge.Barcodes;
 using PrintBridge.Diagnostics;
+using PrintBridge.Emulator.Graphics;
 using PrintBridge.Fonts;
 using PrintBridge.Fonts.Resident.Epl;
 using PrintBridge.Pages;
@@ -56,11 +57,17 @@ internal static class BarcodeCommands
         {
             Wide = type.HasWideBars ? wide : 0,
             GuardExtension = hasCaption ? GuardModules * narrow : 0,
-            AddOnDrop = hasCaption && symbol is LinearSymbol { AddOnStart: not null } ? Math.Min(height / 2, Length.Round(FontOf(printer).Ascent) + CaptionGap) : 0,
+            AddOnDrop = hasCaption && symbol is LinearSymbol { AddOnStart: not null }
+                ? Math.Min(height / 2, Length.Round(FontOf(printer).Ascent) + CaptionGap)
+                : 0,
         };
         sizing = symbol switch
         {
-            PostalSymbol => sizing with { Module = Length.Round(printer.Resolution.Across * PostalBarInches), Pitch = printer.Resolution.Across / PostalBarsPerInch },
+            PostalSymbol => sizing with
+            {
+                Module = Length.Round(printer.Resolution.Across * PostalBarInches),
+                Pitch = printer.Resolution.Across / PostalBarsPerInch,
+            },
             MatrixSymbol => sizing with { Height = narrow },
             _ => sizing,
         };
@@ -72,7 +79,7 @@ internal static class BarcodeCommands
     }
 
     public static void Refuse(EplPrinter printer, string type, BarcodeRequest request) => printer.Report(
-        Severity.Warning, "epl.barcode-data", $"Barcode type {type} cannot hold {Wording.Quote(request.Data)}. {string.Join(' ', request.Faults.Select(fault => fault.Message))}");
+        Severity.Warning, "epl.barcode-data", $"Barcode type {type} cannot hold {Wording.Quote(request.Data)}. {request.FaultText()}");
 
     private static Font FontOf(EplPrinter printer) => EplFace.Find(CaptionFont, printer.Resolution)!.Magnified(1, 1);
 
@@ -82,7 +89,8 @@ internal static class BarcodeCommands
         var size = symbol.Measure(sizing);
         var below = (symbol is MatrixSymbol ? size.Height : sizing.Height) + CaptionGap;
         var parts = symbol is LinearSymbol { CaptionCells: [_, ..] cells }
-            ? cells.Select(cell => (cell.Character.ToString(), cell.FirstModule * sizing.Module, cell.Modules * sizing.Module, cell.IsAddOn ? 0 : below))
+            ? cells.Select(
+                cell => (cell.Character.ToString(), cell.FirstModule * sizing.Module, cell.Modules * sizing.Module, cell.IsAddOn ? 0 : below))
             : [(symbol.Caption, 0, size.Width, below)];
         foreach (var (text, left, width, top) in parts)
         {

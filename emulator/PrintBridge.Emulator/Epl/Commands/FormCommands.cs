@@ -1,5 +1,6 @@
 using System.Text;
 using PrintBridge.Diagnostics;
+using PrintBridge.Emulator.Limits;
 
 namespace PrintBridge.Emulator.Epl.Commands;
 
@@ -38,7 +39,8 @@ internal static class FormCommands
         printer.Form = printer.Forms.Find(name);
         if (printer.Form is null)
         {
-            printer.Report(Severity.Error, "epl.missing-form", $"The printer holds no form {Wording.Quote(name)}. Send its FS first, in the same job.");
+            printer.Report(Severity.Error, "epl.missing-form", $"The printer holds no form {Wording.Quote(name)}. "
+                + "Send its FS first, in the same job.");
         }
         else if (Replay(printer, command => command.InForm is EplFormRole.Setting or EplFormRole.Size) && printer.Form.Variables.Count == 0)
         {
@@ -76,7 +78,10 @@ internal static class FormCommands
         var value = Encoding.Latin1.GetString(line);
         if (value.Length > variable.Length)
         {
-            printer.Report(Severity.Warning, "epl.value", $"{Wording.Quote(value)} is cut to the {variable.Length} characters of {variable.Kind}{variable.Number}.");
+            printer.Report(
+                Severity.Warning,
+                "epl.value",
+                $"{Wording.Quote(value)} is cut to the {variable.Length} characters of {variable.Kind}{variable.Number}.");
             value = value[..variable.Length];
         }
 
@@ -116,7 +121,8 @@ internal static class FormCommands
         printer.Image = drawn;
         if (isPrinting && sets > WorkBudget.MaxSerialLabels)
         {
-            printer.Report(Severity.Error, "epl.too-large", $"P asks for {sets} different labels; the limit is {WorkBudget.MaxSerialLabels}, and the rest is not printed.");
+            printer.Report(Severity.Error, "epl.too-large", $"P asks for {sets} different labels; the limit is {WorkBudget.MaxSerialLabels}, "
+                + "and the rest is not printed.");
         }
     }
 
@@ -124,7 +130,7 @@ internal static class FormCommands
     {
         foreach (var (command, line, data) in printer.Form!.Lines)
         {
-            if (!printer.Spend(isWanted(command) ? WorkBudget.OfCommand(line.Length) + (data.Length * 8L) : WorkBudget.OfCommand(0) / 10))
+            if (!printer.Spend(isWanted(command) ? WorkCosts.OfCommand(line.Length) + (data.Length * 8L) : WorkCosts.OfCommand(0) / 10))
             {
                 return false;
             }

@@ -23,7 +23,9 @@ internal static class GraphicCommands
             return;
         }
 
-        var (image, fault) = PcxReader.IsPcx(arguments.Data) ? PcxReader.Read(arguments.Data, ImageFiles.MaxPixels) : (null, "The data is not a PCX image");
+        var (image, fault) = PcxReader.IsPcx(arguments.Data)
+            ? PcxReader.Read(arguments.Data, ImageFiles.MaxPixels)
+            : (null, "The data is not a PCX image");
         if (image is null)
         {
             printer.Report(Severity.Error, "epl.graphic", $"{fault}; {Wording.Quote(name)} is not stored.");
@@ -94,7 +96,8 @@ internal static class GraphicCommands
     {
         var header = bytes[..Math.Min(bytes.Length, LongestHeader)];
         var nameStart = "GM\"".Length;
-        if (!header.StartsWith("GM\""u8) || header[nameStart..].IndexOfAny("\"\n"u8) is not (>= 0 and var length) || header[nameStart + length] != '"')
+        if (!header.StartsWith("GM\""u8) || header[nameStart..].IndexOfAny("\"\n"u8) is not (>= 0 and var length)
+            || header[nameStart + length] != '"')
         {
             return null;
         }

@@ -4,7 +4,7 @@ using PrintBridge.Barcodes;
 using PrintBridge.Barcodes.DataMatrix;
 using PrintBridge.Barcodes.Pdf417;
 using PrintBridge.Diagnostics;
-using PrintBridge.Emulator.Zpl.Barcodes;
+using PrintBridge.Emulator.Graphics;
 using PrintBridge.Pages;
 using PrintBridge.Raster;
 using PrintBridge.Symbols;
@@ -51,18 +51,21 @@ internal static class MatrixCommands
         if (type switch { "A" => options.Has('r'), "D" => options.Has('v'), _ => false })
         {
             var margin = mark.Sizing.Module;
-            printer.Draw(new RectangleMark(new DotRect(-margin, -margin, mark.Bounds.Width + (2 * margin), mark.Bounds.Height + (2 * margin)).Offset(mark.Bounds.X + x, mark.Bounds.Y + y)));
+            var box = mark.Bounds.Offset(x, y);
+            printer.Draw(new RectangleMark(DotRect.FromEdges(box.X - margin, box.Y - margin, box.Right + margin, box.Bottom + margin)));
             mark = mark with { Paint = Paint.White };
         }
 
         printer.Draw(mark.Offset(x, y));
         if (options.Unused is [_, ..] unused)
         {
-            printer.Report(Severity.Warning, "epl.ignored", $"{Wording.Quote(unused)} of barcode type {type} is not carried out; the symbol is drawn without it.");
+            printer.Report(Severity.Warning, "epl.ignored", $"{Wording.Quote(unused)} of barcode type {type} is not carried out; "
+                + "the symbol is drawn without it.");
         }
     }
 
-    private static BarcodeMark? Square(Symbol? symbol, int module, int inset = 0) => symbol is null ? null : new(symbol, new(module, module), new(inset, inset, Rotation.None));
+    private static BarcodeMark? Square(Symbol? symbol, int module, int inset = 0) =>
+        symbol is null ? null : new(symbol, new(module, module), new(inset, inset, Rotation.None));
 
     private static BarcodeMark? Aztec(BarcodeRequest request, EplOptions options)
     {
@@ -86,7 +89,8 @@ internal static class MatrixCommands
         }
 
         var sizes = DataMatrixSize.All.Where(size => size.Columns == (columns ?? size.Columns) && size.Rows == (rows ?? size.Rows));
-        var symbol = sizes.Select(size => new BarcodeRequest("").Encode("data-matrix", request.Data, Bytes, ("symbolSize", $"{size.Rows}x{size.Columns}")))
+        var symbol = sizes.Select(
+            size => new BarcodeRequest("").Encode("data-matrix", request.Data, Bytes, ("symbolSize", $"{size.Rows}x{size.Columns}")))
             .FirstOrDefault(found => found is not null);
         return Square(symbol ?? request.Refuse("barcode.capacity", "No size with these rows and columns holds it."), module, module);
     }
@@ -107,21 +111,28 @@ internal static class MatrixCommands
         {
             symbol = request.Encode("maxicode", request.Data, Bytes, ("mode", mode));
         }
-        else if (request.Data.Split(',', 4) is [var service, var country, var code, var message] && Code(service) is { } serviceClass && Code(country) is { } number)
+        else if (request.Data.Split(',', 4) is [var service, var country, var code, var message] && Code(service) is { } serviceClass
+            && Code(country) is { } number)
         {
             mode ??= code.Length > 0 && code.All(char.IsAsciiDigit) ? 2 : 3;
             var postalCode = mode == 2 ? code.PadRight(9, '0') : code.PadRight(6)[..6];
-            symbol = request.Encode("maxicode", message, Bytes, ("mode", mode), ("serviceClass", serviceClass), ("country", number), ("postalCode", postalCode));
+            symbol = request.Encode(
+                "maxicode", message, Bytes, ("mode", mode), ("serviceClass", serviceClass), ("country", number), ("postalCode", postalCode));
         }
         else
         {
-            symbol = request.Refuse("barcode.carrier-message", "Modes 2 and 3 take the service class, the country, the postal code and the message, with commas between.");
+            symbol = request.Refuse(
+                "barcode.carrier-message",
+                "Modes 2 and 3 take the service class, the country, the postal code and the message, with commas between.");
         }
 
         int width = Dots(MaxiCodeSymbol.NominalWidth, resolution.Across), height = Dots(MaxiCodeSymbol.NominalHeight, resolution.Along);
-        return symbol is null ? null : new(symbol, new(width / MaxiCodeSymbol.Columns, height / MaxiCodeSymbol.Rows) { Extent = (width, height) }, default);
+        return symbol is null
+            ? null
+            : new(symbol, new(width / MaxiCodeSymbol.Columns, height / MaxiCodeSymbol.Rows) { Extent = (width, height) }, default);
 
-        static int? Code(string text) => text.Length <= 3 && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : null;
+        static int? Code(string text) =>
+            text.Length <= 3 && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : null;
 
         static int Dots(double millimetres, double dpi) => Length.Round(millimetres * dpi / Length.MillimetresPerInch);
     }
@@ -133,7 +144,8 @@ internal static class MatrixCommands
         var rotation = (Rotation)(90 * (options.Number('o', 0, 3) ?? 0));
         var (across, down) = rotation.IsSideways() ? (boxHeight, boxWidth) : (boxWidth, boxHeight);
         var (fixedModule, fixedRow, isTruncated) = (options.Number('x', 2, 9), options.Number('y', 4, 99), options.Number('t', 0, 1) == 1);
-        var (mostRows, mostColumns) = (options.Number('r', 3, Pdf417Size.MostRows) ?? Pdf417Size.MostRows, options.Number('l', 1, 34) ?? Pdf417Size.MostColumns);
+        var (mostRows, mostColumns) =
+            (options.Number('r', 3, Pdf417Size.MostRows) ?? Pdf417Size.MostRows, options.Number('l', 1, 34) ?? Pdf417Size.MostColumns);
         var isCentred = options.Number('f', 0, 1) != 0;
 
         // Either compaction mode gives a scanner the same bytes.
@@ -151,10 +163,12 @@ internal static class MatrixCommands
                 .Take(1).ToList();
             if (size is [var chosen])
             {
-                var symbol = BarcodeField.Matrix("pdf417", request.Data, 2, chosen.Draw(words, isTruncated));
+                var symbol = BarcodeEncoding.Matrix("pdf417", request.Data, 2, chosen.Draw(words, isTruncated));
                 var (width, height) = symbol.Measure(sizing);
                 var mark = new BarcodeMark(symbol, sizing, Placement.OfBox(0, 0, width, height, rotation));
-                return isCentred ? mark with { Placement = mark.Placement.Offset((boxWidth - mark.Bounds.Width) / 2, (boxHeight - mark.Bounds.Height) / 2) } : mark;
+                return isCentred
+                    ? mark with { Placement = mark.Placement.Offset((boxWidth - mark.Bounds.Width) / 2, (boxHeight - mark.Bounds.Height) / 2) }
+                    : mark;
             }
         }
 

@@ -34,7 +34,8 @@ internal static class ShapeCommands
     }
 
     private static (int X, int Y, int Thickness, int EndX, int EndY) Ends(ref EplArguments arguments) =>
-        (arguments.Number("x"), arguments.Number("y"), arguments.Number("the thickness", 1), arguments.Number("the end's x"), arguments.Number("the end's y"));
+        (arguments.Number("x"), arguments.Number("y"), arguments.Number("the thickness", 1),
+            arguments.Number("the end's x"), arguments.Number("the end's y"));
 
     private static void Rectangle(EplPrinter printer, ref EplArguments arguments, Paint paint)
     {

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Unicode;
 using PrintBridge.Diagnostics;
 using PrintBridge.Fonts;
+using PrintBridge.Fonts.Resident;
 using PrintBridge.Fonts.Resident.Epl;
 using PrintBridge.Pages;
 using PrintBridge.Raster;
@@ -11,13 +12,11 @@ namespace PrintBridge.Emulator.Epl.Commands;
 
 internal static class TextCommands
 {
-    /// <summary>The ASCII characters that a 7-bit national set replaces.</summary>
-    public const string NationalPositions = "#$@[\\]^`{|}~";
-
     // USA, British, German, French, Danish, Italian, Spanish, Swedish and Swiss, as in ISO 646's national variants.
     private static readonly string[] NationalSets =
     [
-        NationalPositions, "£$@[\\]^`{|}~", "#$§ÄÖÜ^`äöüß", "£$à°ç§^`éùè¨", "#$@ÆØÅ^`æøå~", "£$§°çé^ùàòèì", "£$§¡Ñ¿^`°ñç~", "#¤ÉÄÖÅÜéäöåü", "ù$àéçêîôäöüû",
+        CodePageCharacters.NationalPlaces, "£$@[\\]^`{|}~", "#$§ÄÖÜ^`äöüß", "£$à°ç§^`éùè¨", "#$@ÆØÅ^`æøå~",
+        "£$§°çé^ùàòèì", "£$§¡Ñ¿^`°ñç~", "#¤ÉÄÖÅÜéäöåü", "ù$àéçêîôäöüû",
     ];
 
     // The fonts for digits have one size at every density.
@@ -46,14 +45,16 @@ internal static class TextCommands
         var face = EplFace.Find(name, printer.Resolution) ?? Array.Find(NumericFaces, numeric => numeric.Name == name);
         if ((soft?.Magnified(across, down) ?? face?.Magnified(across, down)) is not { } font)
         {
-            printer.Report(Severity.Warning, "epl.unknown-font", $"Font {Wording.Quote(name)} is neither one of 1 to 7 nor a stored soft font; {Wording.Quote(text)} is not drawn.");
+            printer.Report(Severity.Warning, "epl.unknown-font", $"Font {Wording.Quote(name)} is neither one of 1 to 7 nor a stored soft font; "
+                + $"{Wording.Quote(text)} is not drawn.");
             return;
         }
 
         // Only a note: a few pairs of letters in a code page are valid UTF-8 by chance.
         if (!Ascii.IsValid(bytes) && Utf8.IsValid(bytes))
         {
-            printer.Report(Severity.Note, "epl.utf-8", $"The text looks like UTF-8, which EPL2 lacks. Code page {printer.CodePage.Number} prints {Wording.Quote(text)}.");
+            printer.Report(Severity.Note, "epl.utf-8", $"The text looks like UTF-8, which EPL2 lacks. "
+                + $"Code page {printer.CodePage.Number} prints {Wording.Quote(text)}.");
         }
 
         var mark = Line(text, font, corner);
@@ -87,7 +88,8 @@ internal static class TextCommands
         }
         else if (arguments.End())
         {
-            printer.Report(Severity.Warning, "epl.ignored", $"Soft font {name} has only turned characters, which are not emulated; it is not stored.");
+            printer.Report(
+                Severity.Warning, "epl.ignored", $"Soft font {name} has only turned characters, which are not emulated; it is not stored.");
         }
     }
 
@@ -118,11 +120,12 @@ internal static class TextCommands
         }
         else
         {
-            printer.Report(Severity.Warning, "epl.ignored", $"The {bits}-bit character set {Wording.Quote(name)} is not emulated; page {printer.CodePage.Number} stays.");
+            printer.Report(Severity.Warning, "epl.ignored", $"The {bits}-bit character set {Wording.Quote(name)} is not emulated; "
+                + $"page {printer.CodePage.Number} stays.");
         }
     }
 
     private static string Decode(EplPrinter printer, byte[] bytes) => printer.NationalCharacters is { } national
-        ? string.Concat(printer.CodePage.Decode(bytes).Select(character => NationalPositions.IndexOf(character) is >= 0 and var index ? national[index] : character))
+        ? string.Concat(printer.CodePage.Decode(bytes).Select(character => CodePageCharacters.Nationalize(character, national)))
         : printer.CodePage.Decode(bytes);
 }

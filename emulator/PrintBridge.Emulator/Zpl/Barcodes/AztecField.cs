@@ -1,11 +1,15 @@
 using System.Text;
 using PrintBridge.Barcodes;
 using PrintBridge.Barcodes.Aztec;
+using PrintBridge.Emulator.Graphics;
 using PrintBridge.Symbols;
 
 namespace PrintBridge.Emulator.Zpl.Barcodes;
 
-/// <summary>^B0 and ^BO. One operand gives either a share of error correction (1 to 99), compact layers (101 to 104) or full layers (201 to 232).</summary>
+/// <summary>
+/// ^B0 and ^BO. One operand gives either a share of error correction (1 to 99), compact layers (101 to 104) or full
+/// layers (201 to 232).
+/// </summary>
 internal static class AztecField
 {
     private const int DefaultPercent = 23;
@@ -23,7 +27,9 @@ internal static class AztecField
 
         if (operands.YesOrNo(2) == true || operands.YesOrNo(4) == true || operands.Integer(5) > 1)
         {
-            printer.Warn("emulator.ignored-command", $"ECI, menu symbols and structured append in {printer.CommandName} are not carried out; a plain symbol is drawn.");
+            printer.Warn(
+                "emulator.ignored-command",
+                $"ECI, menu symbols and structured append in {printer.CommandName} are not carried out; a plain symbol is drawn.");
         }
 
         BarcodeField.Begin(printer, request => Encode(request, control), symbol => BarcodeField.Add(printer, symbol, new(module, module), rotation));
@@ -40,6 +46,6 @@ internal static class AztecField
         });
         return chosen is null
             ? request.Refuse("barcode.capacity", $"Its {request.Data.Length} bytes do not fit the size or error correction {control}.")
-            : BarcodeField.Matrix("aztec", request.Data, 0, message.Draw(chosen));
+            : BarcodeEncoding.Matrix("aztec", request.Data, 0, message.Draw(chosen));
     }
 }

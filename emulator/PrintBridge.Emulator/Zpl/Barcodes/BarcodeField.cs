@@ -1,7 +1,7 @@
 using System.Text;
 using PrintBridge.Barcodes;
+using PrintBridge.Emulator.Graphics;
 using PrintBridge.Pages;
-using PrintBridge.Raster;
 using PrintBridge.Symbols;
 using PrintBridge.Units;
 
@@ -25,8 +25,7 @@ internal static class BarcodeField
                 return;
             }
 
-            var faults = string.Join(' ', request.Faults.Select(fault => fault.Message));
-            printer.Warn("zpl.barcode-data", $"The barcode of {name} is left out. {faults}", printer.Field.DataOffset ?? offset);
+            printer.Warn("zpl.barcode-data", $"The barcode of {name} is left out. {request.FaultText()}", printer.Field.DataOffset ?? offset);
         };
     }
 
@@ -36,22 +35,6 @@ internal static class BarcodeField
         printer.Warn("emulator.ignored-command", $"{printer.CommandName} asks for {kind}, which is not carried out; the barcode is left out.");
         printer.Field.Content = ZplField.Nothing;
     }
-
-    /// <summary>Encodes <paramref name="data"/>, and passes its faults on to the field's request.</summary>
-    public static Symbol? Encode(this BarcodeRequest field, string symbology, string data, params (string Key, object Value)[] options)
-    {
-        var request = new BarcodeRequest(data, options.ToDictionary());
-        var symbol = Symbologies.Find(symbology)!.Encode(request);
-        foreach (var fault in request.Faults)
-        {
-            field.Refuse(fault.Code, fault.Message);
-        }
-
-        return symbol;
-    }
-
-    public static MatrixSymbol Matrix(string symbology, string data, int quietZone, MonoBitmap modules) =>
-        new() { Symbology = symbology, Data = data, Caption = Captions.Printable(data), QuietZone = QuietZone.AllRound(quietZone), Modules = modules };
 
     /// <summary>Adds a symbol whose bottom edge is its baseline.</summary>
     public static void Add(ZplPrinter printer, Symbol symbol, SymbolSizing sizing, Rotation rotation)

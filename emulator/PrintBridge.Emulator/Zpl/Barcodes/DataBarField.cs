@@ -1,4 +1,5 @@
 using PrintBridge.Barcodes;
+using PrintBridge.Emulator.Graphics;
 using PrintBridge.Pages;
 using PrintBridge.Symbols;
 
@@ -28,7 +29,8 @@ internal static class DataBarField
         {
             if (symbol is MatrixSymbol { RowHeights: { } rows } stack)
             {
-                BarcodeField.Add(printer, stack with { RowHeights = [.. rows.Select(row => row == 1 ? separator : row)] }, new(module, module), rotation);
+                BarcodeField.Add(
+                    printer, stack with { RowHeights = [.. rows.Select(row => row == 1 ? separator : row)] }, new(module, module), rotation);
                 return;
             }
 
@@ -44,7 +46,10 @@ internal static class DataBarField
         var parts = request.Data.Split('|', 2);
         if (parts is [_, [_, ..]])
         {
-            printer.Warn("emulator.ignored-command", "The composite part of ^BR, after the |, is not carried out; only the linear part is drawn.", printer.Field.DataOffset);
+            printer.Warn(
+                "emulator.ignored-command",
+                "The composite part of ^BR, after the |, is not carried out; only the linear part is drawn.",
+                printer.Field.DataOffset);
         }
 
         var (symbology, data) = (Types[type - 1].Symbology, parts[0]);

@@ -3,6 +3,7 @@ using System.Text;
 using PrintBridge.Barcodes;
 using PrintBridge.Barcodes.DataMatrix;
 using PrintBridge.Barcodes.Matrix;
+using PrintBridge.Emulator.Graphics;
 using PrintBridge.Symbols;
 
 namespace PrintBridge.Emulator.Zpl.Barcodes;
@@ -19,7 +20,8 @@ internal sealed record DataMatrixField(int Columns, int Rows, bool IsRectangular
         }
 
         var (rotation, size) = (BarcodeField.Orientation(printer, operands), BarcodeField.Size(printer, operands.Number(1)));
-        var field = new DataMatrixField(operands.Integer(3) ?? 0, operands.Integer(4) ?? 0, operands.Integer(7) == 2, operands[6] is [var sign, ..] ? (char)sign : '~');
+        var field = new DataMatrixField(
+            operands.Integer(3) ?? 0, operands.Integer(4) ?? 0, operands.Integer(7) == 2, operands[6] is [var sign, ..] ? (char)sign : '~');
         BarcodeField.Begin(printer, field.Encode, symbol =>
         {
             // Without a module, the height in ^BY is that of the whole symbol.
@@ -39,9 +41,10 @@ internal sealed record DataMatrixField(int Columns, int Rows, bool IsRectangular
         // A size that does not exist grows to the next one, and one beyond the largest counts as not given.
         var (columns, rows) = Math.Max(Columns, Rows) > DataMatrixSize.All[^1].Rows ? (0, 0) : (Columns, Rows);
         var isRectangular = IsRectangular || DataMatrixSize.All.Any(size => !size.IsSquare && (size.Columns, size.Rows) == (columns, rows));
-        var sizes = DataMatrixSize.All.Where(size => size.IsSquare != isRectangular && size.Columns >= columns && size.Rows >= rows).Take(columns > 0 && rows > 0 ? 1 : int.MaxValue);
+        var sizes = DataMatrixSize.All.Where(size => size.IsSquare != isRectangular && size.Columns >= columns && size.Rows >= rows)
+            .Take(columns > 0 && rows > 0 ? 1 : int.MaxValue);
         return LookAhead.Draw(new Payload(Encoding.Latin1.GetBytes(text), HasUtf8Eci: false) { IsGs1 = isGs1 }, [.. sizes]) is { } modules
-            ? BarcodeField.Matrix(isGs1 ? "gs1-data-matrix" : "data-matrix", text, 1, modules)
+            ? BarcodeEncoding.Matrix(isGs1 ? "gs1-data-matrix" : "data-matrix", text, 1, modules)
             : request.Refuse("barcode.capacity", $"Its {text.Length} bytes do not fit the size and shape that it asks for.");
     }
 
@@ -51,7 +54,8 @@ internal sealed record DataMatrixField(int Columns, int Rows, bool IsRectangular
         for (var i = 0; i < data.Length; i++)
         {
             var next = data[i] == Escape && i + 1 < data.Length ? data[i + 1] : (char?)null;
-            if (next == 'd' && i + 5 <= data.Length && byte.TryParse(data.AsSpan(i + 2, 3), NumberStyles.None, CultureInfo.InvariantCulture, out var value))
+            if (next == 'd' && i + 5 <= data.Length
+                && byte.TryParse(data.AsSpan(i + 2, 3), NumberStyles.None, CultureInfo.InvariantCulture, out var value))
             {
                 text.Append((char)value);
                 i += 4;
@@ -64,7 +68,8 @@ internal sealed record DataMatrixField(int Columns, int Rows, bool IsRectangular
             }
             else if (next is '2' or '3' or '5')
             {
-                request.Refuse("barcode.character", $"The escape {Escape}{next} (structured append, reader programming or a code page) is not carried out.");
+                request.Refuse(
+                    "barcode.character", $"The escape {Escape}{next} (structured append, reader programming or a code page) is not carried out.");
                 return null;
             }
             else

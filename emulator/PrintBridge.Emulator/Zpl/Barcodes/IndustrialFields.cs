@@ -2,6 +2,7 @@ using System.Text;
 using PrintBridge.Barcodes;
 using PrintBridge.Barcodes.Linear.Industrial;
 using PrintBridge.Barcodes.Linear.Postal;
+using PrintBridge.Emulator.Graphics;
 using PrintBridge.Symbols;
 
 namespace PrintBridge.Emulator.Zpl.Barcodes;
@@ -10,7 +11,8 @@ namespace PrintBridge.Emulator.Zpl.Barcodes;
 internal static class IndustrialFields
 {
     // ^BA writes the four shift characters of Code 93 as & ' ( ), each before a capital.
-    private static readonly Dictionary<string, char> Shifted = Enumerable.Range(0, 128).Select(code => (Character: (char)code, Spelling: FullAscii.Spell((char)code)))
+    private static readonly Dictionary<string, char> Shifted = Enumerable.Range(0, 128)
+        .Select(code => (Character: (char)code, Spelling: FullAscii.Spell((char)code)))
         .Where(entry => entry.Spelling.Length == 2)
         .ToDictionary(entry => $"{"&'()"["$%/+".IndexOf(entry.Spelling[0])]}{entry.Spelling[1]}", entry => entry.Character);
 
@@ -65,16 +67,18 @@ internal static class IndustrialFields
     {
         var check = operands.Letter(1) switch { 'A' => "none", 'C' => "mod10-mod10", 'D' => "mod11-mod10", _ => "mod10" };
         var showsCheck = operands.YesOrNo(5) == true;
-        LinearField.Read(printer, operands, 2).Begin(printer, request => request.Encode("msi", request.Data, ("check", check), ("showCheck", showsCheck)));
+        LinearField.Read(printer, operands, 2).Begin(
+            printer, request => request.Encode("msi", request.Data, ("check", check), ("showCheck", showsCheck)));
     }
 
     // The termination bar fills a whole bit: it is as wide as a wide and a narrow element together.
     public static void Plessey(ZplPrinter printer, ZplOperands operands)
     {
         var showsCheck = operands.YesOrNo(1) == true;
-        LinearField.Read(printer, operands, 2).Begin(printer, request => request.Encode("plessey", request.Data, ("showCheck", showsCheck)) is LinearSymbol symbol
-            ? symbol with { Elements = [.. symbol.Elements.SkipLast(9), 3, .. symbol.Elements.TakeLast(8)] }
-            : null);
+        LinearField.Read(printer, operands, 2).Begin(printer, request =>
+            request.Encode("plessey", request.Data, ("showCheck", showsCheck)) is LinearSymbol symbol
+                ? symbol with { Elements = [.. symbol.Elements.SkipLast(9), 3, .. symbol.Elements.TakeLast(8)] }
+                : null);
     }
 
     public static void Postal(ZplPrinter printer, ZplOperands operands)
@@ -90,8 +94,9 @@ internal static class IndustrialFields
         }
     }
 
-    public static void Postal(ZplPrinter printer, ZplOperands operands, Postnet code) => LinearField.Read(printer, operands, hasLine: false).Begin(printer, request =>
-        BarcodeField.Digits(request.Data) is [_, ..] digits ? code.Draw(digits) : request.Refuse("barcode.empty", "Its data has no digit."));
+    public static void Postal(ZplPrinter printer, ZplOperands operands, Postnet code) =>
+        LinearField.Read(printer, operands, hasLine: false).Begin(printer, request =>
+            BarcodeField.Digits(request.Data) is [_, ..] digits ? code.Draw(digits) : request.Refuse("barcode.empty", "Its data has no digit."));
 
     private static string Unshift(string data)
     {

@@ -5,7 +5,10 @@ using PrintBridge.Symbols;
 
 namespace PrintBridge.Emulator.Zpl.Barcodes;
 
-/// <summary>The text under or over a row of bars: in font A, magnified by the module, unless the field names a font. Its distances are Labelary's.</summary>
+/// <summary>
+/// The text under or over a row of bars: in font A, magnified by the module, unless the field names a font. Its
+/// distances are Labelary's.
+/// </summary>
 internal static class InterpretationLine
 {
     private const int DotsAbove = 8;
@@ -33,7 +36,8 @@ internal static class InterpretationLine
         }
 
         void Centre(string text, double x, int top) =>
-            printer.Add(new TextMark(text, face.Font, placement.Move((int)Math.Ceiling(x - (face.Font.Measure(text) / 2) - 0.5), top + face.Baseline)));
+            printer.Add(
+                new TextMark(text, face.Font, placement.Move((int)Math.Ceiling(x - (face.Font.Measure(text) / 2) - 0.5), top + face.Baseline)));
     }
 
     // From a module of 2, 3, 5 or 9 dots at 6, 8, 12 or 24 dots/mm, EAN and UPC are set in OCR-B (the guide, ^BU).
@@ -52,7 +56,9 @@ internal static class InterpretationLine
             return Middle(cell) + (cell.FirstModule < 0 ? -4 : 2);
         }
 
-        var group = cells.Where(other => other.FirstModule >= 0 && other.FirstModule < modules && (other.FirstModule - cell.FirstModule) % cell.Modules == 0).Average(Middle);
+        var group = cells
+            .Where(other => other.FirstModule >= 0 && other.FirstModule < modules && (other.FirstModule - cell.FirstModule) % cell.Modules == 0)
+            .Average(Middle);
         return group + ((Middle(cell) - group) * RetailPitch) + (0.5 * Math.Sign((modules / 2.0) - group));
 
         static double Middle(CaptionCell cell) => cell.FirstModule + (cell.Modules / 2.0);

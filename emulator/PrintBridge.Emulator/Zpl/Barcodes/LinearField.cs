@@ -18,7 +18,8 @@ internal sealed record LinearField(Rotation Rotation, int? Height, bool HasLine,
         operands.YesOrNo(heightAt + 1) ?? hasLine,
         operands.YesOrNo(heightAt + 2) ?? isLineAbove);
 
-    public void Begin(ZplPrinter printer, Func<BarcodeRequest, Symbol?> encode) => BarcodeField.Begin(printer, encode, symbol => Draw(printer, symbol));
+    public void Begin(ZplPrinter printer, Func<BarcodeRequest, Symbol?> encode) =>
+        BarcodeField.Begin(printer, encode, symbol => Draw(printer, symbol));
 
     private void Draw(ZplPrinter printer, Symbol symbol)
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using PrintBridge.Barcodes;
+using PrintBridge.Emulator.Graphics;
 using PrintBridge.Symbols;
 using PrintBridge.Units;
 
@@ -21,7 +22,8 @@ internal static class MaxiCodeField
         }
 
         var extent = (Width: Length.Round(Width * printer.Resolution.Across), Height: Length.Round(Height * printer.Resolution.Along));
-        var sizing = new SymbolSizing(Math.Max(1, extent.Width / MaxiCodeSymbol.Columns), Math.Max(1, extent.Height / MaxiCodeSymbol.Rows)) { Extent = extent };
+        var sizing = new SymbolSizing(
+            Math.Max(1, extent.Width / MaxiCodeSymbol.Columns), Math.Max(1, extent.Height / MaxiCodeSymbol.Rows)) { Extent = extent };
         BarcodeField.Begin(printer, request => Encode(request, mode), symbol => BarcodeField.Add(printer, symbol, sizing, Rotation.None));
     }
 
@@ -37,7 +39,9 @@ internal static class MaxiCodeField
         var end = mode == 2 ? 15 : 12;
         return data.Length > end && data[..6].All(char.IsAsciiDigit)
             ? request.Encode("maxicode", data[end..], [.. options, ("serviceClass", Number(0)), ("country", Number(3)), ("postalCode", data[6..end])])
-            : request.Refuse("barcode.carrier-message", $"Mode {mode} takes 3 digits of service class, 3 of country and {end - 6} characters of postal code, then the message.");
+            : request.Refuse(
+                "barcode.carrier-message",
+                $"Mode {mode} takes 3 digits of service class, 3 of country and {end - 6} characters of postal code, then the message.");
 
         int Number(int start) => int.Parse(data.AsSpan(start, 3), CultureInfo.InvariantCulture);
     }

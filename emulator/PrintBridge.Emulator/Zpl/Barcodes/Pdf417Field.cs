@@ -2,6 +2,7 @@ using System.Text;
 using PrintBridge.Barcodes;
 using PrintBridge.Barcodes.MicroPdf417;
 using PrintBridge.Barcodes.Pdf417;
+using PrintBridge.Emulator.Graphics;
 using PrintBridge.Symbols;
 
 namespace PrintBridge.Emulator.Zpl.Barcodes;
@@ -28,12 +29,16 @@ internal static class Pdf417Field
                 .Where(size => size.Holds(words.Count)).ToList();
             if (sizes.Count == 0)
             {
-                return request.Refuse("barcode.capacity", $"It needs {needed} code words, which its columns and rows must hold within the limit of {Pdf417Size.MostWords}.");
+                return request.Refuse(
+                    "barcode.capacity",
+                    $"It needs {needed} code words, which its columns and rows must hold within the limit of {Pdf417Size.MostWords}.");
             }
 
             // Left free, the symbol is as near as can be to twice as wide as high, reckoned with rows of three modules.
-            var chosen = rows is null ? sizes.MinBy(size => Math.Abs(((((size.Columns + 4) * Pdf417Words.Width) + 1) / (3.0 * size.Rows)) - 2)) : sizes[0];
-            return BarcodeField.Matrix("pdf417", text, 2, chosen.Draw(words, isTruncated));
+            var chosen = rows is null
+                ? sizes.MinBy(size => Math.Abs(((((size.Columns + 4) * Pdf417Words.Width) + 1) / (3.0 * size.Rows)) - 2))
+                : sizes[0];
+            return BarcodeEncoding.Matrix("pdf417", text, 2, chosen.Draw(words, isTruncated));
         });
     }
 
@@ -41,7 +46,7 @@ internal static class Pdf417Field
     {
         var mode = printer.Limit(operands.Integer(2), 0, Modes.Length - 1) ?? 0;
         Begin(printer, operands, request => Words(request.Data, startsInText: false) is var words && words.Count <= Modes[mode].DataWords
-            ? BarcodeField.Matrix("micro-pdf417", request.Data, 1, Modes[mode].Draw(words))
+            ? BarcodeEncoding.Matrix("micro-pdf417", request.Data, 1, Modes[mode].Draw(words))
             : request.Refuse("barcode.capacity", $"Mode {mode} holds {Modes[mode].DataWords} code words, but the data needs {words.Count}."));
     }
 
@@ -49,11 +54,15 @@ internal static class Pdf417Field
     private static void Begin(ZplPrinter printer, ZplOperands operands, Func<BarcodeRequest, Symbol?> encode)
     {
         var (rotation, height) = (BarcodeField.Orientation(printer, operands), BarcodeField.Size(printer, operands.Number(1)));
-        BarcodeField.Begin(printer, encode, symbol => BarcodeField.Add(
-            printer, symbol, new(printer.Settings.Module, height ?? Math.Max(1, printer.Settings.BarHeight / ((MatrixSymbol)symbol).Modules.Height)), rotation));
+        BarcodeField.Begin(printer, encode, symbol =>
+        {
+            var rowHeight = height ?? Math.Max(1, printer.Settings.BarHeight / ((MatrixSymbol)symbol).Modules.Height);
+            BarcodeField.Add(printer, symbol, new(printer.Settings.Module, rowHeight), rotation);
+        });
     }
 
-    private static List<int> Words(string text, bool startsInText) => Compaction.AsInZpl(new(Encoding.Latin1.GetBytes(text), HasUtf8Eci: false), startsInText);
+    private static List<int> Words(string text, bool startsInText) =>
+        Compaction.AsInZpl(new(Encoding.Latin1.GetBytes(text), HasUtf8Eci: false), startsInText);
 
     private static string Unescape(string data) => string.Join('\\', data.Split(@"\\").Select(part => part.Replace(@"\&", "\r\n")));
 }

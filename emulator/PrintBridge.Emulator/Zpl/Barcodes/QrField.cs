@@ -3,6 +3,7 @@ using System.Text;
 using PrintBridge.Barcodes;
 using PrintBridge.Barcodes.Matrix;
 using PrintBridge.Barcodes.Qr;
+using PrintBridge.Emulator.Graphics;
 using PrintBridge.Pages;
 using PrintBridge.Symbols;
 using PrintBridge.Units;
@@ -20,7 +21,8 @@ internal static class QrField
     // D, the symbol's number, the count of symbols, the parity and a comma.
     private const int MixedHeader = 8;
 
-    private static readonly CharacterSet Alphanumeric = new("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ $%*+-./:", "digits, capitals, space and $ % * + - . / :");
+    private static readonly CharacterSet Alphanumeric = new(
+        "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ $%*+-./:", "digits, capitals, space and $ % * + - . / :");
 
     public static void Begin(ZplPrinter printer, ZplOperands operands)
     {
@@ -43,13 +45,18 @@ internal static class QrField
     }
 
     /// <summary>The data from its switches on, without the header of mixed mode.</summary>
-    private static string Switches(string data) => data is ['D', _, _, _, _, _, _, ',', ..] && data[1..5].All(char.IsAsciiDigit) ? data[MixedHeader..] : data;
+    private static string Switches(string data) =>
+        data is ['D', _, _, _, _, _, _, ',', ..] && data[1..5].All(char.IsAsciiDigit) ? data[MixedHeader..] : data;
 
     private static char LevelIn(string switches, char otherwise) => Levels.Contains(switches[0]) ? switches[0] : otherwise;
 
-    /// <summary>^FT leaves room for the symbol that the data would need as plain bytes, after a mode and a count. A denser one ends higher up.</summary>
+    /// <summary>
+    /// ^FT leaves room for the symbol that the data would need as plain bytes, after a mode and a count. A denser one
+    /// ends higher up.
+    /// </summary>
     private static int ReservedModules(int bytes, char level) =>
-        17 + (4 * Enumerable.Range(1, LastVersion).FirstOrDefault(version => bytes + (version < 10 ? 2 : 3) <= QrBlocks.Of(version, level).DataWords, LastVersion));
+        17 + (4 * Enumerable.Range(1, LastVersion)
+            .FirstOrDefault(version => bytes + (version < 10 ? 2 : 3) <= QrBlocks.Of(version, level).DataWords, LastVersion));
 
     private static Symbol? Encode(ZplPrinter printer, BarcodeRequest request, char level)
     {
@@ -57,7 +64,8 @@ internal static class QrField
         var isMixed = data.Length < request.Data.Length;
         if (isMixed)
         {
-            printer.Warn("emulator.ignored-command", "The QR Code is drawn on its own, without its place in a divided message.", printer.Field.DataOffset);
+            printer.Warn(
+                "emulator.ignored-command", "The QR Code is drawn on its own, without its place in a divided message.", printer.Field.DataOffset);
         }
 
         // The first three characters are taken for switches, whatever they are.
@@ -78,14 +86,19 @@ internal static class QrField
                 // Room that is left over goes to a higher level.
                 var safest = Levels.Last(other => segments.Words <= QrBlocks.Of(version, other).DataWords);
                 var blocks = QrBlocks.Of(version, safest);
-                return BarcodeField.Matrix("qr", text, 4, QrTemplate.Of(version, safest).Draw(blocks.Interleave(segments.Write(blocks.DataWords)), mask: null));
+                return BarcodeEncoding.Matrix(
+                    "qr", text, 4, QrTemplate.Of(version, safest).Draw(blocks.Interleave(segments.Write(blocks.DataWords)), mask: null));
             }
         }
 
-        return request.Refuse("barcode.capacity", $"It needs {segments!.Words} code words, but level {level} holds {QrBlocks.Of(LastVersion, level).DataWords}.");
+        return request.Refuse(
+            "barcode.capacity", $"It needs {segments!.Words} code words, but level {level} holds {QrBlocks.Of(LastVersion, level).DataWords}.");
     }
 
-    /// <summary>Strings that open with their mode: N, A, K, or B and four digits of length. Only mixed mode has several, with commas between.</summary>
+    /// <summary>
+    /// Strings that open with their mode: N, A, K, or B and four digits of length. Only mixed mode has several, with
+    /// commas between.
+    /// </summary>
     private static string ReadManual(ZplPrinter printer, string data, bool isMixed)
     {
         var text = new StringBuilder();
@@ -93,7 +106,8 @@ internal static class QrField
         {
             var mode = char.ToUpperInvariant(data[start++]);
             end = isMixed && data.IndexOf(',', start) is >= 0 and var comma ? comma : data.Length;
-            if (mode == 'B' && start + 4 <= data.Length && int.TryParse(data.AsSpan(start, 4), NumberStyles.None, CultureInfo.InvariantCulture, out var count))
+            if (mode == 'B' && start + 4 <= data.Length
+                && int.TryParse(data.AsSpan(start, 4), NumberStyles.None, CultureInfo.InvariantCulture, out var count))
             {
                 start += 4;
                 end = isMixed ? Math.Min(start + count, data.Length) : end;
@@ -102,7 +116,10 @@ internal static class QrField
             var allowed = mode switch { 'N' => CharacterSet.Digits, 'A' => Alphanumeric, _ => null };
             if (allowed?.FindStrangers(data.AsSpan(start..end)) is { } strangers)
             {
-                printer.Warn("zpl.barcode-data", $"The QR Code leaves out {strangers}: manual mode {mode} takes {allowed.Description}.", printer.Field.DataOffset);
+                printer.Warn(
+                    "zpl.barcode-data",
+                    $"The QR Code leaves out {strangers}: manual mode {mode} takes {allowed.Description}.",
+                    printer.Field.DataOffset);
             }
 
             text.AppendJoin("", data[start..end].Where(character => allowed?.Characters.Contains(character) ?? true));

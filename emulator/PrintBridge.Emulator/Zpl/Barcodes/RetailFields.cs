@@ -1,5 +1,6 @@
 using PrintBridge.Barcodes;
 using PrintBridge.Barcodes.Linear.Retail;
+using PrintBridge.Emulator.Graphics;
 using PrintBridge.Symbols;
 
 namespace PrintBridge.Emulator.Zpl.Barcodes;
@@ -13,18 +14,20 @@ internal static class RetailFields
     public static void Ean8(ZplPrinter printer, ZplOperands operands) =>
         LinearField.Read(printer, operands).Begin(printer, request => request.Encode("ean-8", Fit(request.Data, 7)));
 
-    public static void UpcA(ZplPrinter printer, ZplOperands operands) => Upc(printer, operands, request => request.Encode("upc-a", Fit(request.Data, 11)));
+    public static void UpcA(ZplPrinter printer, ZplOperands operands) =>
+        Upc(printer, operands, request => request.Encode("upc-a", Fit(request.Data, 11)));
 
     // The guide asks for the ten digits of manufacturer and product. Senders also give the short form, or the number system first.
-    public static void UpcE(ZplPrinter printer, ZplOperands operands) => Upc(printer, operands, request => request.Encode("upc-e", request.Data.Length switch
-    {
-        <= 6 => Expand(Fit(request.Data, 7)),
-        7 or 8 => Expand(request.Data),
-        _ => Fit(request.Data, 11),
-    }));
+    public static void UpcE(ZplPrinter printer, ZplOperands operands) =>
+        Upc(printer, operands, request => request.Encode("upc-e", request.Data.Length switch
+        {
+            <= 6 => Expand(Fit(request.Data, 7)),
+            7 or 8 => Expand(request.Data),
+            _ => Fit(request.Data, 11),
+        }));
 
-    public static void AddOn(ZplPrinter printer, ZplOperands operands) => LinearField.Read(printer, operands, isLineAbove: true).Begin(printer, request =>
-        request.HasOnly("An add-on", CharacterSet.Digits)
+    public static void AddOn(ZplPrinter printer, ZplOperands operands) =>
+        LinearField.Read(printer, operands, isLineAbove: true).Begin(printer, request => request.HasOnly("An add-on", CharacterSet.Digits)
             ? new RetailBars("", new(7, 5)).AddOn(Fit(request.Data, request.Data.Length <= 2 ? 2 : 5), 0).ToSymbol("ean-add-on")
             : null);
 

@@ -14,7 +14,11 @@ internal static class FieldCommands
         new("^FT", Supported, "field origin on the baseline", (printer, operands) => SetOrigin(printer, operands, isTypeset: true)),
         new("^FW", Supported, "default orientation and justification", SetDefaults),
         new("^FR", Supported, "reverse the field", (printer, _) => printer.Field.IsReversed = true),
-        new("^FH", Supported, "hexadecimal escapes", (printer, operands) => printer.Field.HexIndicator = operands[0] is [var sign, ..] ? sign : (byte)'_'),
+        new(
+            "^FH",
+            Supported,
+            "hexadecimal escapes",
+            (printer, operands) => printer.Field.HexIndicator = operands[0] is [var sign, ..] ? sign : (byte)'_'),
         new("^FD", Supported, "field data", SetData),
         new("^FV", Supported, "field data that ^MCN does not keep", SetVariableData),
         new("^FS", Supported, "end the field", (printer, _) => printer.EndField()),

@@ -4,7 +4,7 @@ using static PrintBridge.Emulator.CommandSupport;
 
 namespace PrintBridge.Emulator.Zpl.Commands;
 
-/// <summary>Dates and times in fields. The clock shows <see cref="EmulatorSettings.Now"/> until a job sets it.</summary>
+/// <summary>Dates and times in fields.</summary>
 internal static class FormatClock
 {
     private const int MaxOffset = 32_000;
@@ -24,7 +24,8 @@ internal static class FormatClock
         List<byte> result = new(data.Length);
         for (var i = 0; i < data.Length; i++)
         {
-            if (i + 1 < data.Length && Array.IndexOf(indicators, data[i]) is >= 0 and var clock && Part(TimeOf(printer, clock), (char)data[i + 1]) is { } text)
+            if (i + 1 < data.Length && Array.IndexOf(indicators, data[i]) is >= 0 and var clock
+                && Part(TimeOf(printer, clock), (char)data[i + 1]) is { } text)
             {
                 result.AddRange(Encoding.ASCII.GetBytes(text));
                 i++;
@@ -43,7 +44,7 @@ internal static class FormatClock
     private static DateTime TimeOf(ZplPrinter printer, int clock)
     {
         var (months, span) = clock == 0 ? default : clock == 1 ? printer.Settings.SecondClock : printer.Settings.ThirdClock;
-        return printer.Clock.AddMonths(months) + span;
+        return printer.Clock.Now.AddMonths(months) + span;
     }
 
     private static string? Part(DateTime time, char code)
@@ -80,14 +81,16 @@ internal static class FormatClock
     {
         if (operands.Integer(1) > 1)
         {
-            printer.Warn("emulator.ignored-command", $"Language {operands.Integer(1)} of ^SL is not carried out; days and months have English names.");
+            printer.Warn(
+                "emulator.ignored-command", $"Language {operands.Integer(1)} of ^SL is not carried out; days and months have English names.");
         }
     }
 
     // Years have a narrower range than the printer's, which would leave the calendar.
     private static void SetOffset(ZplPrinter printer, ZplOperands operands)
     {
-        var offset = (Read(operands, 1) + (12 * Read(operands, 3, 100)), new TimeSpan(Read(operands, 2), Read(operands, 4), Read(operands, 5), Read(operands, 6)));
+        var months = Read(operands, 1) + (12 * Read(operands, 3, 100));
+        var offset = (months, new TimeSpan(Read(operands, 2), Read(operands, 4), Read(operands, 5), Read(operands, 6)));
         if (printer.Limit(operands.Integer(0), 2, 3) == 3)
         {
             printer.Settings.ThirdClock = offset;
@@ -102,7 +105,7 @@ internal static class FormatClock
 
     private static void SetTime(ZplPrinter printer, ZplOperands operands)
     {
-        var now = printer.Clock;
+        var now = printer.Clock.Now;
         int year = printer.Limit(operands.Integer(2), 1998, 2097) ?? now.Year, month = printer.Limit(operands.Integer(0), 1, 12) ?? now.Month;
         var day = printer.Limit(operands.Integer(1) ?? now.Day, 1, DateTime.DaysInMonth(year, month))!.Value;
         var hour = printer.Limit(operands.Integer(3), 0, 23) ?? now.Hour;
@@ -112,6 +115,7 @@ internal static class FormatClock
             'P' => (hour % 12) + 12,
             _ => hour,
         };
-        printer.Clock = new(year, month, day, hour, printer.Limit(operands.Integer(4), 0, 59) ?? now.Minute, printer.Limit(operands.Integer(5), 0, 59) ?? now.Second);
+        printer.Clock.Now = new(
+            year, month, day, hour, printer.Limit(operands.Integer(4), 0, 59) ?? now.Minute, printer.Limit(operands.Integer(5), 0, 59) ?? now.Second);
     }
 }

@@ -52,7 +52,8 @@ internal static class FormatSerials
     {
         if (operands[0].Length + operands[1].Length > LongestMask)
         {
-            printer.Warn("zpl.data-too-long", $"The mask and increment of ^SF are longer than the limit of {LongestMask} bytes; the field does not count.");
+            printer.Warn(
+                "zpl.data-too-long", $"The mask and increment of ^SF are longer than the limit of {LongestMask} bytes; the field does not count.");
             return;
         }
 

@@ -1,4 +1,5 @@
 using PrintBridge.Diagnostics;
+using PrintBridge.Emulator.Limits;
 using static PrintBridge.Emulator.CommandSupport;
 
 namespace PrintBridge.Emulator.Zpl.Commands;
@@ -13,7 +14,11 @@ internal static class FormatStorage
     [
         new("^DF", Supported, "store the rest of the format", (printer, operands) => printer.Format.Recording = new(NameOf(operands))),
         new("^XF", Supported, "recall a stored format", Recall),
-        new("^FN", Supported, "field number", (printer, operands) => printer.Field.Number = printer.Limit(operands.Integer(0), 0, MaxFieldNumber) ?? 0),
+        new(
+            "^FN",
+            Supported,
+            "field number",
+            (printer, operands) => printer.Field.Number = printer.Limit(operands.Integer(0), 0, MaxFieldNumber) ?? 0),
         new("^IS", Supported, "save the label as an image", (printer, operands) =>
             (printer.Format.SavedAs, printer.Format.IsPrinted) = (ZplObjectName.Parse(operands[0], "GRF"), operands.YesOrNo(1) ?? true)),
     ];
@@ -39,7 +44,7 @@ internal static class FormatStorage
         format.RecallDepth++;
         foreach (var step in stored.Steps)
         {
-            if (!printer.Spend(WorkBudget.OfCommand(step.Operands.Length)))
+            if (!printer.Spend(WorkCosts.OfCommand(step.Operands.Length)))
             {
                 break;
             }

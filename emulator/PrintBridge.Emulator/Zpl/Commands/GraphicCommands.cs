@@ -15,7 +15,11 @@ internal static class GraphicCommands
 
     public static IEnumerable<ZplCommand> Rows =>
     [
-        new("^GF", Supported, "graphic field: hexadecimal, compressed hexadecimal, binary, B64 or Z64", (printer, operands) => SetField(printer, Read(printer, operands), 1, 1))
+        new(
+            "^GF",
+            Supported,
+            "graphic field: hexadecimal, compressed hexadecimal, binary, B64 or Z64",
+            (printer, operands) => SetField(printer, Read(printer, operands), 1, 1))
         {
             CountedLength = arrived => GraphicDownloads.BinaryLength(arrived, format: 0, count: 1, data: 4),
             Prepare = PrepareField,
@@ -31,7 +35,8 @@ internal static class GraphicCommands
         new("~JB", Supported, "erase drive B:", (printer, _) => Delete(printer, new('B', "*", "*"))),
     ];
 
-    private static MonoBitmap? Read(ZplPrinter printer, ZplOperands operands) => GraphicDownloads.ReadRows(printer, operands.Skip(2), operands.Letter(0) ?? 'A');
+    private static MonoBitmap? Read(ZplPrinter printer, ZplOperands operands) =>
+        GraphicDownloads.ReadRows(printer, operands.Skip(2), operands.Letter(0) ?? 'A');
 
     private static Action<ZplPrinter, ZplOperands> PrepareField(ZplPrinter printer, ZplOperands operands)
     {
@@ -40,7 +45,10 @@ internal static class GraphicCommands
     }
 
     private static void Recall(ZplPrinter printer, ZplOperands operands) => SetField(
-        printer, Find(printer, operands), printer.Limit(operands.Integer(1), 1, MaxMagnification) ?? 1, printer.Limit(operands.Integer(2), 1, MaxMagnification) ?? 1);
+        printer,
+        Find(printer, operands),
+        printer.Limit(operands.Integer(1), 1, MaxMagnification) ?? 1,
+        printer.Limit(operands.Integer(2), 1, MaxMagnification) ?? 1);
 
     private static void Load(ZplPrinter printer, ZplOperands operands)
     {
@@ -79,7 +87,8 @@ internal static class GraphicCommands
             }
         }
 
-        printer.Warn("zpl.missing-object", $"The printer holds no image {Wording.Quote(name.ToString().TrimEnd('.'))}; {printer.CommandName} is skipped.");
+        printer.Warn(
+            "zpl.missing-object", $"The printer holds no image {Wording.Quote(name.ToString().TrimEnd('.'))}; {printer.CommandName} is skipped.");
         return null;
     }
 

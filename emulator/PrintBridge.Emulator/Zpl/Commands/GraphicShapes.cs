@@ -56,16 +56,19 @@ internal static class GraphicShapes
         {
             var (top, bottom) = leansLeft ? (area.X, area.Right) : (area.Right, area.X);
             double from = thickness > 1 ? EdgeInset : 0, to = thickness - from;
-            return new PolygonMark(new([[new(top + from, area.Y), new(top + to, area.Y), new(bottom + to, area.Bottom), new(bottom + from, area.Bottom)]]));
+            return new PolygonMark(
+                new([[new(top + from, area.Y), new(top + to, area.Y), new(bottom + to, area.Bottom), new(bottom + from, area.Bottom)]]));
         });
     }
 
     private static (int Width, int Height, int Thickness) Size(ZplPrinter printer, ZplOperands operands, int most)
     {
         var thickness = printer.Dots(operands.Number(2), 1, most) ?? 1;
-        return (Math.Max(thickness, printer.Dots(operands.Number(0), 0, most) ?? 0), Math.Max(thickness, printer.Dots(operands.Number(1), 0, most) ?? 0), thickness);
+        int width = printer.Dots(operands.Number(0), 0, most) ?? 0, height = printer.Dots(operands.Number(1), 0, most) ?? 0;
+        return (Math.Max(thickness, width), Math.Max(thickness, height), thickness);
     }
 
     private static void SetField(ZplPrinter printer, int width, int height, char? colour, Func<DotRect, Mark> shape) => printer.Field.Content = _ =>
-        printer.Add(shape(printer.Place(width, height, height).ToPage(new(0, 0, width, height))) with { Paint = colour == 'W' ? Paint.White : Paint.Black });
+        printer.Add(
+            shape(printer.Place(width, height, height).ToPage(new(0, 0, width, height))) with { Paint = colour == 'W' ? Paint.White : Paint.Black });
 }

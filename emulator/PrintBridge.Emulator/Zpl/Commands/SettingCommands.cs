@@ -12,12 +12,20 @@ internal static class SettingCommands
     public static IEnumerable<ZplCommand> Rows =>
     [
         new("^PW", Supported, "print width", SetPrintWidth),
-        new("^LL", Supported, "label length", (printer, operands) => printer.Settings.LabelLength = Size(printer, operands) ?? printer.Settings.LabelLength),
+        new(
+            "^LL",
+            Supported,
+            "label length",
+            (printer, operands) => printer.Settings.LabelLength = Size(printer, operands) ?? printer.Settings.LabelLength),
         new("^LH", Supported, "home position", SetHome),
         new("^LS", Supported, "shift left", (printer, operands) => printer.Settings.ShiftLeft = Shift(printer, operands, MaxShiftLeft)),
         new("^LT", Supported, "shift down", (printer, operands) => printer.Settings.ShiftDown = Shift(printer, operands, MaxShiftDown)),
         new("^PO", Supported, "print upside down", (printer, operands) => printer.Settings.IsUpsideDown = operands.Letter(0) == 'I'),
-        new("^PM", Supported, "print mirrored", (printer, operands) => printer.Settings.IsMirrored = operands.YesOrNo(0) ?? printer.Settings.IsMirrored),
+        new(
+            "^PM",
+            Supported,
+            "print mirrored",
+            (printer, operands) => printer.Settings.IsMirrored = operands.YesOrNo(0) ?? printer.Settings.IsMirrored),
         new("^LR", Supported, "reverse all fields", (printer, operands) => printer.Settings.ReversesFields = operands.YesOrNo(0) ?? false),
         new("^MU", Supported, "units", SetUnits),
         new("^JM", Approximated, "half density", (printer, operands) => printer.Settings.DotSize = operands.Letter(0) == 'B' ? 2 : 1),
@@ -31,14 +39,16 @@ internal static class SettingCommands
         printer.Settings.PrintWidth = Size(printer, operands) ?? printer.Settings.PrintWidth;
         if (printer.HeadWithoutStock is { } head && printer.Settings.PrintWidth > head)
         {
-            printer.Warn("zpl.out-of-range", FormattableString.Invariant($"^PW asks for {printer.Settings.PrintWidth} dots, but the head has {head}; the rest is cut off. The job may be for another density."));
+            printer.Warn("zpl.out-of-range", $"^PW asks for {printer.Settings.PrintWidth} dots, but the head has {head}; the rest is cut off. "
+                + "The job may be for another density.");
         }
     }
 
     private static int Shift(ZplPrinter printer, ZplOperands operands, int most) => printer.Dots(operands.Number(0), -most, most) ?? 0;
 
     private static void SetHome(ZplPrinter printer, ZplOperands operands) =>
-        printer.Settings.Home = (printer.Dots(operands.Number(0)) ?? printer.Settings.Home.X, printer.Dots(operands.Number(1)) ?? printer.Settings.Home.Y);
+        printer.Settings.Home =
+            (printer.Dots(operands.Number(0)) ?? printer.Settings.Home.X, printer.Dots(operands.Number(1)) ?? printer.Settings.Home.Y);
 
     private static void SetUnits(ZplPrinter printer, ZplOperands operands) => printer.Settings.DotsPerUnit = operands.Letter(0) switch
     {

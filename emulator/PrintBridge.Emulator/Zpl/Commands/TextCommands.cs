@@ -22,7 +22,11 @@ internal static class TextCommands
         new("^FP", Approximated, "direction of the characters and gap between them", SetDirection),
         new("^GS", Approximated, "the symbols ®, ©, ™, UL and CSA", SetSymbolFont),
         new("~DU", Approximated, "store a TrueType font", (printer, operands) => FontDownloads.StoreScalable(printer, operands, "FNT")),
-        new("~DT", Approximated, "store a TrueType font of up to 256 characters", (printer, operands) => FontDownloads.StoreScalable(printer, operands, "DAT")),
+        new(
+            "~DT",
+            Approximated,
+            "store a TrueType font of up to 256 characters",
+            (printer, operands) => FontDownloads.StoreScalable(printer, operands, "DAT")),
         new("~DB", Supported, "store a bitmap font", FontDownloads.StoreBitmap),
         new("~DS", Ignored, "store an Intellifont font"),
         new("~DE", Ignored, "store an encoding table"),
@@ -60,7 +64,11 @@ internal static class TextCommands
     }
 
     private static void SetAdvancedLayout(ZplPrinter printer, ZplOperands operands) =>
-        printer.Settings.Text = printer.Settings.Text with { IsBidirectional = operands.Integer(1) == 1, IsShaped = operands.Integer(2) == 1 || operands.Integer(3) == 1 };
+        printer.Settings.Text = printer.Settings.Text with
+        {
+            IsBidirectional = operands.Integer(1) == 1,
+            IsShaped = operands.Integer(2) == 1 || operands.Integer(3) == 1,
+        };
 
     private static void SetFieldBlock(ZplPrinter printer, ZplOperands operands) => printer.Field.Block = new FieldBlock(
         printer.Dots(operands.Number(0)) ?? 0,
@@ -80,7 +88,8 @@ internal static class TextCommands
 
     private static void SetSymbolFont(ZplPrinter printer, ZplOperands operands)
     {
-        var (down, across) = FontSelection.Magnify(FontSelection.WithSize(printer, operands, printer.Settings.Font), ZplSymbolFont.Size, ZplSymbolFont.Size);
+        var (down, across) = FontSelection.Magnify(
+            FontSelection.WithSize(printer, operands, printer.Settings.Font), ZplSymbolFont.Size, ZplSymbolFont.Size);
         printer.Field.TextOrientation = operands.Orientation(0);
         printer.Field.Content = printer => TextField.Draw(printer, ZplSymbolFont.Magnified(down, across));
     }

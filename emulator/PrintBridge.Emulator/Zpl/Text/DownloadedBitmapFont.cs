@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using PrintBridge.Diagnostics;
+using PrintBridge.Emulator.Graphics;
 using PrintBridge.Fonts;
 using PrintBridge.Fonts.Resident;
 using PrintBridge.Fonts.Resident.Zpl;
@@ -27,16 +28,20 @@ internal sealed class DownloadedBitmapFont(int height, int width, int baseline, 
     public static DownloadedBitmapFont? Read(ZplOperands operands, out string fault)
     {
         if ((operands.Integer(2), operands.Integer(3), operands.Integer(4), operands.Integer(5))
-            is not ({ } height and > 0 and <= MaxDots, { } width and > 0 and <= MaxDots, { } baseline and >= 0 and <= MaxDots, { } space and >= 0 and <= MaxDots))
+            is not ({ } height and > 0 and <= MaxDots, { } width and > 0 and <= MaxDots,
+                { } baseline and >= 0 and <= MaxDots, { } space and >= 0 and <= MaxDots))
         {
             fault = $"~DB needs a height, width, baseline and space of up to {MaxDots} dots";
             return null;
         }
 
         var font = new DownloadedBitmapFont(height, width, baseline, space);
-        var characters = Encoding.Latin1.GetString(operands.From(8)).Split('#', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var characters = Encoding.Latin1.GetString(operands.From(8))
+            .Split('#', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var faulty = Array.Find(characters, character => !font.TryAdd(character));
-        fault = faulty is null ? "" : $"The character {Wording.Quote(faulty.Split('.')[0])} of ~DB is not code.height.width.x.y.advance.rows, within {MaxDots} dots";
+        fault = faulty is null
+            ? ""
+            : $"The character {Wording.Quote(faulty.Split('.')[0])} of ~DB is not code.height.width.x.y.advance.rows, within {MaxDots} dots";
         return faulty is null ? font : null;
     }
 
@@ -65,37 +70,14 @@ internal sealed class DownloadedBitmapFont(int height, int width, int baseline, 
             return false;
         }
 
-        var image = rows * columns == 0 ? new(0, 0) : MonoBitmap.FromRows(Convert.FromHexString(digits.AsSpan(0, 2 * rows * rowBytes)), rowBytes, columns);
+        var image = rows * columns == 0
+            ? new(0, 0)
+            : MonoBitmap.FromRows(Convert.FromHexString(digits.AsSpan(0, 2 * rows * rowBytes)), rowBytes, columns);
         _characters[code] = (image, left, -rise, advance);
         return true;
     }
 
-    /// <summary>Each run of dots becomes a rectangle, so that magnifying keeps the dots square.</summary>
-    private StandInCharacter? Design(Rune character)
-    {
-        if (!_characters.TryGetValue(character.Value, out var found))
-        {
-            return character.Value == ' ' ? new(new([]), space) : null;
-        }
-
-        List<Point[]> runs = [];
-        for (var y = 0; y < found.Image.Height; y++)
-        {
-            for (var x = 0; x < found.Image.Width; x++)
-            {
-                var start = x;
-                while (found.Image[x, y])
-                {
-                    x++;
-                }
-
-                if (x > start)
-                {
-                    runs.Add([new(start, y), new(x, y), new(x, y + 1), new(start, y + 1)]);
-                }
-            }
-        }
-
-        return new(new Outline(runs).Map(point => new(point.X + found.Left, point.Y + found.Top)), found.Advance);
-    }
+    private StandInCharacter? Design(Rune character) => _characters.TryGetValue(character.Value, out var found)
+        ? new(found.Image.ToOutline(found.Left, found.Top), found.Advance)
+        : character.Value == ' ' ? new(new([]), space) : null;
 }

@@ -25,7 +25,10 @@ internal sealed record FieldBlock(int Width, int MaxLines, int Spacing, char Jus
 
         if (overflows)
         {
-            field.Printer.Warn("zpl.text-overflow", $"The text needs {row} lines where ^FB allows {MaxLines}; the rest prints over the last line.", field.Printer.Field.DataOffset);
+            field.Printer.Warn(
+                "zpl.text-overflow",
+                $"The text needs {row} lines where ^FB allows {MaxLines}; the rest prints over the last line.",
+                field.Printer.Field.DataOffset);
         }
 
         var lastTop = (MaxLines - 1) * pitch;

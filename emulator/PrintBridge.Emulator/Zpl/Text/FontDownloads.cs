@@ -58,15 +58,19 @@ internal static class FontDownloads
 
     /// <summary>The height and width are the em's, and the baseline lies where font 0 has it.</summary>
     public static ZplFont AtSize(Typeface typeface, int height, int width, bool isShaped) => new(
-        isShaped ? OutlineFont.Get(new(typeface), width, height) : Sizes.GetValue(typeface, _ => new(16)).Get((height, width), _ => Unshaped(typeface, height, width)),
+        isShaped
+            ? OutlineFont.Get(new(typeface), width, height)
+            : Sizes.GetValue(typeface, _ => new(16)).Get((height, width), _ => Unshaped(typeface, height, width)),
         height,
         (int)(ZplScalableFont.CapHeight * height))
     { IsScalable = true };
 
     // A damaged font may hold any coordinates; two ems each way bounds a glyph's memory.
-    private static StandInFont Unshaped(Typeface typeface, int height, int width) => new(typeface.Ascent * height, typeface.Descent * height, character =>
-        typeface.GlyphOf(character) is not 0 and var glyph
-            ? new(typeface.OutlineOf(glyph).Map(point => new(Math.Clamp(point.X, -2, 2) * width, Math.Clamp(point.Y, -2, 2) * height)), Math.Clamp(typeface.AdvanceOf(glyph), 0, 4) * width)
+    private static StandInFont Unshaped(Typeface typeface, int height, int width) =>
+        new(typeface.Ascent * height, typeface.Descent * height, character => typeface.GlyphOf(character) is not 0 and var glyph
+            ? new(
+                typeface.OutlineOf(glyph).Map(point => new(Math.Clamp(point.X, -2, 2) * width, Math.Clamp(point.Y, -2, 2) * height)),
+                Math.Clamp(typeface.AdvanceOf(glyph), 0, 4) * width)
             : null);
 
     private static Typeface? Parse(byte[] file) => Typefaces.GetValue(file, static file => Typeface.FromBytes(file));

@@ -25,7 +25,8 @@ internal static class FontSelection
 
         if (!isResident)
         {
-            printer.Warn("zpl.unknown-font", $"There is no font {Wording.Quote(name.ToString())}; font {current.Name} is used, as a printer without it does.");
+            printer.Warn(
+                "zpl.unknown-font", $"There is no font {Wording.Quote(name.ToString())}; font {current.Name} is used, as a printer without it does.");
         }
 
         return WithSize(printer, operands, isResident && !operands[0].IsEmpty ? current with { Name = name, File = null } : current);
@@ -36,7 +37,9 @@ internal static class FontSelection
         var current = printer.Settings.Font;
         if (file is not { } name || FontDownloads.Find(printer, name) is null)
         {
-            printer.Warn("zpl.unknown-font", $"The printer holds no font {Wording.Quote(file.ToString()!)}; a resident font is used, as a printer without it does.");
+            printer.Warn(
+                "zpl.unknown-font",
+                $"The printer holds no font {Wording.Quote(file.ToString()!)}; a resident font is used, as a printer without it does.");
             return WithSize(printer, operands, current);
         }
 

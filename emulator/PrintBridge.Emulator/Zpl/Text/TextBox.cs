@@ -30,7 +30,10 @@ internal sealed partial record TextBox(int Width, int Height) : ITextBlock
 
         if (overflows)
         {
-            field.Printer.Warn("zpl.text-overflow", $"The text does not fit the {Width} × {Height} dots of ^TB; the rest is left out.", field.Printer.Field.DataOffset);
+            field.Printer.Warn(
+                "zpl.text-overflow",
+                $"The text does not fit the {Width} × {Height} dots of ^TB; the rest is left out.",
+                field.Printer.Field.DataOffset);
         }
 
         return new(Width, Height, Height, pieces);

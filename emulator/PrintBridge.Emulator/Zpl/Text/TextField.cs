@@ -33,7 +33,10 @@ internal sealed class TextField(ZplPrinter printer, ZplFont face, string text)
         var (field, set) = (printer.Field, printer.Settings.Text.Encoding);
         if (!set.IsValid(field.Data ?? []))
         {
-            printer.Warn("zpl.encoding", "The field's data is not the UTF-8 that ^CI28 announces. Save it as UTF-8, or use ^CI27 for Windows-1252.", field.DataOffset);
+            printer.Warn(
+                "zpl.encoding",
+                "The field's data is not the UTF-8 that ^CI28 announces. Save it as UTF-8, or use ^CI27 for Windows-1252.",
+                field.DataOffset);
         }
 
         var text = new TextField(printer, face, set.Decode(field.Data ?? []));
@@ -85,10 +88,15 @@ internal sealed class TextField(ZplPrinter printer, ZplFont face, string text)
         {
             // The first character stands at the origin, and the others follow to its left.
             var first = Measure(Characters(line).First());
-            return new(Length.Round(first), face.CellHeight, face.Baseline, [.. Set(string.Concat(Characters(line).Reverse()), first - width, face.Baseline)]);
+            return new(
+                Length.Round(first),
+                face.CellHeight,
+                face.Baseline,
+                [.. Set(string.Concat(Characters(line).Reverse()), first - width, face.Baseline)]);
         }
 
-        return new(printer.IsRightJustified ? (int)Math.Ceiling(width) : WholeDots(width), face.CellHeight, face.Baseline, [.. Set(line, 0, face.Baseline)]);
+        return new(
+            printer.IsRightJustified ? (int)Math.Ceiling(width) : WholeDots(width), face.CellHeight, face.Baseline, [.. Set(line, 0, face.Baseline)]);
     }
 
     private void Add(TextArrangement arrangement)
@@ -125,5 +133,6 @@ internal sealed class TextField(ZplPrinter printer, ZplFont face, string text)
 
     // The replacement character stands for bad data, which has its own warning.
     private static bool IsVisible(Rune character) =>
-        character != Rune.ReplacementChar && Rune.GetUnicodeCategory(character) is not (UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.SpaceSeparator);
+        character != Rune.ReplacementChar
+            && Rune.GetUnicodeCategory(character) is not (UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.SpaceSeparator);
 }

@@ -65,7 +65,9 @@ internal sealed class DiffCommand : ReportingCommand
         reports.ForEach(path => output.Write(path, report.ToHtml(expected, actual, Summarize(results))));
         output.Commit();
         var findings = results.FindAll(result => result.Verdict != PairVerdict.Same);
-        string[] lines = areFolders ? [.. findings.Select(result => $"{result.Name}: {result.Description}"), Summarize(results)] : [results[0].Description];
+        string[] lines = areFolders
+            ? [.. findings.Select(result => $"{result.Name}: {result.Description}"), Summarize(results)]
+            : [results[0].Description];
         var isQuiet = target == PendingOutput.StandardOutput || reports.Contains(PendingOutput.StandardOutput);
         return new(
             isQuiet ? "" : string.Join(Environment.NewLine, lines) + Environment.NewLine,

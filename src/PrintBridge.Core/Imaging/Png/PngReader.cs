@@ -76,7 +76,9 @@ internal sealed class PngReader(int width, int height, int depth)
             using var rows = new ZLibStream(pixels, CompressionMode.Decompress);
 
             // Reading past the last row makes zlib check its sum.
-            return ReadRows(rows, band, palette.IsEmpty && depth == 8 ? null : DotsOfEachByte(palette)) is { } image && rows.ReadByte() < 0 ? image : null;
+            return ReadRows(rows, band, palette.IsEmpty && depth == 8 ? null : DotsOfEachByte(palette)) is { } image && rows.ReadByte() < 0
+                ? image
+                : null;
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {

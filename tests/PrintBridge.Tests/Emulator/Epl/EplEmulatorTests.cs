@@ -31,7 +31,9 @@ public sealed class EplEmulatorTests
         var job = Wire.Bytes($"\u00EF\u00BB\u00BFN\nq200\nQ100,24\nhello\nGM\"a\"3\nP1\n\nGW1,x\n{Content}ZB\nP2,3\nGW0,0,9,9,cut");
         var whole = Wire.Emulate(Printer, job);
 
-        Assert.Equal(["epl.byte-order-mark", "emulator.unknown-command", "epl.graphic", "epl.syntax", "emulator.truncated"], whole.Findings.Select(finding => finding.Code));
+        Assert.Equal(
+            ["epl.byte-order-mark", "emulator.unknown-command", "epl.graphic", "epl.syntax", "emulator.truncated"],
+            whole.Findings.Select(finding => finding.Code));
         Assert.Equal([1, 6], whole.Pages.Select(page => page.Copies));
         for (var size = 1; size < job.Length; size++)
         {
@@ -140,6 +142,7 @@ public sealed class EplEmulatorTests
     private static void AssertSame((List<Page> Pages, List<Diagnostic> Findings) expected, (List<Page> Pages, List<Diagnostic> Findings) actual)
     {
         Assert.Equal(expected.Findings, actual.Findings);
-        Assert.Equal(expected.Pages, actual.Pages, (first, second) => first.Copies == second.Copies && first.Rasterize().HasSameDots(second.Rasterize()));
+        Assert.Equal(
+            expected.Pages, actual.Pages, (first, second) => first.Copies == second.Copies && first.Rasterize().HasSameDots(second.Rasterize()));
     }
 }

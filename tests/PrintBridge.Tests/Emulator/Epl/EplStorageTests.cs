@@ -1,6 +1,7 @@
 using System.Text;
 using PrintBridge.Diagnostics;
 using PrintBridge.Emulator;
+using PrintBridge.Emulator.Limits;
 using PrintBridge.Pages;
 using PrintBridge.Profiles;
 using PrintBridge.Tests.Support;
@@ -17,7 +18,8 @@ public sealed class EplStorageTests
     [Fact]
     public void A_form_is_filled_and_its_counter_steps_after_each_set()
     {
-        var pages = Print($"FK\"f\"\nFS\"f\"\nV00,4,R,\"\"\nV01,2,N,\"\"\nC0,3,N,+2,\"\"\nq400\n{Text}V00\"-\"V01C0\"-\"C0+1\nFE\nFR\"f\"\n?\nP1\n\n08\nP2,3\n?\n\nx\n\nP1\n");
+        var pages = Print($"FK\"f\"\nFS\"f\"\nV00,4,R,\"\"\nV01,2,N,\"\"\nC0,3,N,+2,\"\"\nq400\n{Text}V00\"-\"V01C0\"-\"C0+1\nFE\n"
+            + "FR\"f\"\n?\nP1\n\n08\nP2,3\n?\n\nx\n\nP1\n");
 
         Assert.Equal([("  P1-008-009", 3), ("  P1-010-011", 3), ("  P1-x012-013", 1)], pages.Select(page => (TextOf(page), page.Copies)));
         Assert.All(pages, page => Assert.Equal(400, page.Width));
@@ -38,6 +40,16 @@ public sealed class EplStorageTests
     [InlineData("I7,2,001\nI8,0,001\n", "\"|~\"", "|~")]
     public void Data_follows_the_clock_and_the_character_set(string settings, string data, string printed) =>
         Assert.Equal(printed, TextOf(Print($"{settings}N\n{Text}{data}\nP1\n").Single()));
+
+    [Fact]
+    public void A_label_that_will_really_be_printed_has_the_running_clock()
+    {
+        var settings = new EmulatorSettings(Emulators.GenericProfile(PrinterLanguage.Epl)) { Time = new StoppedTime() };
+
+        var pages = Emulators.Run(Wire.Bytes($"N\n{Text}TD\nP1\n"), settings, []);
+
+        Assert.Equal("06-15-2031", TextOf(pages.Single()));
+    }
 
     [Theory]
     [InlineData("\n")]
@@ -99,5 +111,12 @@ public sealed class EplStorageTests
         var (pages, findings) = Wire.Emulate(Printer, Wire.Bytes(job), 1);
         Assert.Empty(findings);
         return pages;
+    }
+
+    private sealed class StoppedTime : TimeProvider
+    {
+        public override TimeZoneInfo LocalTimeZone => TimeZoneInfo.Utc;
+
+        public override DateTimeOffset GetUtcNow() => new(2031, 6, 15, 12, 0, 0, TimeSpan.Zero);
     }
 }

@@ -40,7 +40,8 @@ public class EscPEmulatorTests
     public void Image_data_that_looks_like_commands_is_read_by_count()
     {
         Dots.AssertSameInk(
-            Dots.From("........", "......##", "........", "##......", "######..", "....##..", "####....", "##......"), Ink(NinePin, "\eL\u0004\0\e\n\f@"));
+            Dots.From("........", "......##", "........", "##......", "######..", "....##..", "####....", "##......"),
+            Ink(NinePin, "\eL\u0004\0\e\n\f@"));
         Dots.AssertSameInk(Dots.From("...##.##....#.#.....##.."), Ink(EscP2, "\e.\0\u0014\u0014\u0001\u0018\0\e\n\f"));
     }
 

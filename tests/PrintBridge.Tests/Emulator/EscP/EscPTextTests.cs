@@ -59,7 +59,8 @@ public class EscPTextTests
         using var folder = new ScratchFolder();
         var images = cases.Select((symbol, i) =>
         {
-            var page = Print($"\eC\0\u0001\e$\u001E\0\e(B{(char)(symbol.Data.Length + 6)}\0{(char)symbol.Kind}\u0003{(char)(byte)symbol.Spaces}\u0064\0{(char)symbol.Flags}{symbol.Data}");
+            var page = Print($"\eC\0\u0001\e$\u001E\0\e(B{(char)(symbol.Data.Length + 6)}\0{(char)symbol.Kind}\u0003"
+                + $"{(char)(byte)symbol.Spaces}\u0064\0{(char)symbol.Flags}{symbol.Data}");
             Assert.Single(page.Marks.OfType<BarcodeMark>());
             return folder.Write($"{i}.png", page.Rasterize().ToPng(page.Resolution));
         });

@@ -18,7 +18,8 @@ public class FuzzTests
     private static readonly TimeSpan Hang = TimeSpan.FromSeconds(60);
 
     [Fact]
-    public Task Zpl() => FuzzAsync(["zebra-zd421-203", "zebra-zd421-300"], RandomCommands.Zpl, "zpl/carrier/*.zpl", "zpl/commands/*.zpl", "zpl/barcodes/*.zpl", "other/*.prn");
+    public Task Zpl() => FuzzAsync(
+        ["zebra-zd421-203", "zebra-zd421-300"], RandomCommands.Zpl, "zpl/carrier/*.zpl", "zpl/commands/*.zpl", "zpl/barcodes/*.zpl", "other/*.prn");
 
     [Fact]
     public Task Epl() => FuzzAsync(["zebra-lp2844"], RandomCommands.Epl, "other/*.epl");
@@ -37,7 +38,8 @@ public class FuzzTests
             Tool.Run("compile", Path.Combine(examples, "retail.label.json"), "--profile", profile).Bytes,
             Tool.Run("compile", Path.Combine(examples, "elements.label.json"), "--profile", profile, "--set", "part=A1").Bytes,
         ]);
-        var others = references.SelectMany(pattern => Directory.GetFiles(Outside.Shared($"reference/{Path.GetDirectoryName(pattern)}"), Path.GetFileName(pattern)));
+        var others = references.SelectMany(
+            pattern => Directory.GetFiles(Outside.Shared($"reference/{Path.GetDirectoryName(pattern)}"), Path.GetFileName(pattern)));
         var mutator = new Mutator([.. own, .. others.Order(StringComparer.Ordinal).Select(File.ReadAllBytes)], command);
         var duration = TimeSpan.FromMinutes(double.Parse(Environment.GetEnvironmentVariable("PRINTBRIDGE_FUZZ_MINUTES") ?? "0"));
         var clock = Stopwatch.StartNew();
@@ -62,7 +64,8 @@ public class FuzzTests
             slowest = clock.Elapsed - started > slowest.Time ? (seed, clock.Elapsed - started) : slowest;
         }
 
-        TestContext.Current.TestOutputHelper!.WriteLine($"{seed} jobs gave {pages} pages; the slowest, {slowest.Seed}, took {slowest.Time.TotalSeconds:0.0} s.");
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"{seed} jobs gave {pages} pages; the slowest, {slowest.Seed}, took {slowest.Time.TotalSeconds:0.0} s.");
         Assert.True(faults.Count == 0, string.Join("\n\n", faults.Values));
         Assert.True(pages > seed / 4, "Too few damaged jobs print anything, so the drawing code is not reached.");
     }

@@ -8,11 +8,13 @@ internal sealed class Mutator(IReadOnlyList<byte[]> jobs, Func<Random, string> c
     private const int LongestJob = 16 * 1024;
 
     private static readonly string[] Numbers =
-        ["", "0", "1", "2", "3", "4", "8", "9", "10", "24", "100", "255", "256", "600", "-1", "-300", "0.5", "9999", "32000", "32767", "65535", "99999", "2147483647", "99999999999999999999"];
+        ["", "0", "1", "2", "3", "4", "8", "9", "10", "24", "100", "255", "256", "600",
+            "-1", "-300", "0.5", "9999", "32000", "32767", "65535", "99999", "2147483647", "99999999999999999999"];
 
     public static string Number(Random random) => Numbers[random.Next(Numbers.Length)];
 
-    public static char Byte(Random random) => (char)(random.Next(3) == 0 ? random.Next(256) : "\0\0\0\u0001\u0001\u0002\u0003\b\n\u0014\u0018\u007f\u0080ÿ"[random.Next(14)]);
+    public static char Byte(Random random) =>
+        (char)(random.Next(3) == 0 ? random.Next(256) : "\0\0\0\u0001\u0001\u0002\u0003\b\n\u0014\u0018\u007f\u0080ÿ"[random.Next(14)]);
 
     public byte[] Make(int seed)
     {
@@ -55,7 +57,8 @@ internal sealed class Mutator(IReadOnlyList<byte[]> jobs, Func<Random, string> c
             default:
                 // Before the next command, so that the new one is not swallowed as an operand.
                 var boundary = job.FindIndex(at, value => value is (byte)'^' or (byte)'\n' or 0x1B);
-                job.InsertRange(boundary < 0 ? at : boundary, Wire.Bytes(string.Concat(Enumerable.Range(0, random.Next(1, 5)).Select(_ => command(random)))));
+                job.InsertRange(
+                    boundary < 0 ? at : boundary, Wire.Bytes(string.Concat(Enumerable.Range(0, random.Next(1, 5)).Select(_ => command(random)))));
                 break;
         }
 

@@ -8,9 +8,11 @@ namespace PrintBridge.Tests.Emulator.Fuzzing;
 /// <summary>Any command of a handler table with operands of about the right form, so that fuzzing reaches every handler.</summary>
 internal static class RandomCommands
 {
-    private static readonly string[] Words = ["N", "R", "I", "B", "A", "Y", "C", "D", "U", "R:A.GRF", "R:A.ZPL", "*.*", "QA,1", "MM,B0003abc", ">;>812", "\\&", "_1", "é", "V00", "C0"];
+    private static readonly string[] Words =
+        ["N", "R", "I", "B", "A", "Y", "C", "D", "U", "R:A.GRF", "R:A.ZPL", "*.*", "QA,1", "MM,B0003abc", ">;>812", "\\&", "_1", "é", "V00", "C0"];
 
-    public static string Zpl(Random random) => Pick(ZplCommands.All, random).Name + Operands(random, "") + (random.Next(3) == 0 ? $"^FD{Data(random)}^FS" : "");
+    public static string Zpl(Random random) =>
+        Pick(ZplCommands.All, random).Name + Operands(random, "") + (random.Next(3) == 0 ? $"^FD{Data(random)}^FS" : "");
 
     public static string Epl(Random random) => $"\n{Pick(EplCommands.All, random).Name}{Operands(random, "\"")}\n";
 
@@ -40,10 +42,11 @@ internal static class RandomCommands
         _ => Bytes(random, random.Next(6)),
     };
 
-    private static string Operands(Random random, string quote) => string.Join(',', Enumerable.Range(0, random.Next(10)).Select(_ => random.Next(8) switch
-    {
-        0 or 1 => Pick(Words, random),
-        2 => quote + Data(random) + quote,
-        _ => Mutator.Number(random),
-    }));
+    private static string Operands(Random random, string quote) =>
+        string.Join(',', Enumerable.Range(0, random.Next(10)).Select(_ => random.Next(8) switch
+        {
+            0 or 1 => Pick(Words, random),
+            2 => quote + Data(random) + quote,
+            _ => Mutator.Number(random),
+        }));
 }

@@ -28,7 +28,8 @@ public class PclDrawingTests
 
     [Fact]
     public void An_adaptive_block_has_coded_repeated_and_empty_rows() => Dots.AssertSameInk(
-        Dots.From("##..", "##..", "##..", "....", "..##"), Ink("\e*t300R\e*r1A\e*b5m15W\0\0\u0001\u00C0\u0005\0\u0002\u0004\0\u0001\u0001\0\u0002\0\u0030"));
+        Dots.From("##..", "##..", "##..", "....", "..##"), Ink(
+            "\e*t300R\e*r1A\e*b5m15W\0\0\u0001\u00C0\u0005\0\u0002\u0004\0\u0001\u0001\0\u0002\0\u0030"));
 
     [Theory]
     [InlineData("0g2", 0)]
@@ -88,7 +89,8 @@ public class PclDrawingTests
     [InlineData("\e(8U\u00CC\u00DE\u00FE", "äß±")]
     [InlineData("\e(1G[~", "Äß")]
     [InlineData("\e(9N\u00A4", "€")]
-    public void A_symbol_set_gives_its_characters(string job, string text) => Assert.Equal(text, Assert.IsType<TextMark>(Assert.Single(Print(job).Marks)).Text);
+    public void A_symbol_set_gives_its_characters(string job, string text) =>
+        Assert.Equal(text, Assert.IsType<TextMark>(Assert.Single(Print(job).Marks)).Text);
 
     [Fact]
     public void An_underline_follows_text_and_moves_to_the_right() => Assert.Equal(

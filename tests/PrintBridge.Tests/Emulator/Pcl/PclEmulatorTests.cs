@@ -15,7 +15,10 @@ public class PclEmulatorTests
     {
         var jobs = Directory.GetFiles(Outside.Shared("reference/pcl"), "*.pcl");
         Assert.NotEmpty(jobs);
-        Assert.All(jobs, job => Dots.AssertEqual(Dots.Load(Path.ChangeExtension(job, "png")), Assert.Single(Wire.Print(Laser, File.ReadAllBytes(job))).Rasterize()));
+        Assert.All(
+            jobs,
+            job =>
+                Dots.AssertEqual(Dots.Load(Path.ChangeExtension(job, "png")), Assert.Single(Wire.Print(Laser, File.ReadAllBytes(job))).Rasterize()));
     }
 
     [Theory]
@@ -82,7 +85,8 @@ public class PclEmulatorTests
         Assert.Empty(pages);
         emulator.Feed("\f"u8);
         Assert.Equal(
-            [("one", 71, 188), ("two", 71, 238)], Assert.Single(pages).Marks.Cast<TextMark>().Select(text => (text.Text, text.Placement.OriginX, text.Placement.OriginY)));
+            [("one", 71, 188), ("two", 71, 238)], Assert.Single(pages).Marks.Cast<TextMark>()
+                .Select(text => (text.Text, text.Placement.OriginX, text.Placement.OriginY)));
     }
 
     private static Page Print(string job) => Assert.Single(Wire.Print(Laser, Wire.Bytes(job)));

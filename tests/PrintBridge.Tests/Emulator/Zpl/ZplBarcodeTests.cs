@@ -104,7 +104,8 @@ public sealed class ZplBarcodeTests
             {
                 var data = i == 0 ? new string('7', 3072) : Mixture(random, i % 2 == 0 ? Alphabets : Alphabets[..1]);
                 var field = $"^B{name}{string.Join(',', random.GetItems(operands, random.Next(8)))}^FH^FD{Escaped(data)}";
-                Assert.True(Wire.Emulate(Zebra, Wire.Bytes($"^XA{field}^FS^XZ")).Findings.TrueForAll(finding => finding.Severity != Severity.Error), field);
+                Assert.True(
+                    Wire.Emulate(Zebra, Wire.Bytes($"^XA{field}^FS^XZ")).Findings.TrueForAll(finding => finding.Severity != Severity.Error), field);
             }
         }
     }
@@ -120,12 +121,15 @@ public sealed class ZplBarcodeTests
     public void Free_choices_are_those_of_labelary(string name, int x, int y)
     {
         var job = File.ReadAllBytes(Outside.Shared($"reference/zpl/{name}.zpl"));
-        var mark = Wire.Emulate(Zebra, job).Pages[0].Marks.OfType<BarcodeMark>().MinBy(mark => Math.Abs(mark.Bounds.X - x) + Math.Abs(mark.Bounds.Y - y))!;
+        var mark = Wire.Emulate(Zebra, job).Pages[0].Marks.OfType<BarcodeMark>()
+            .MinBy(mark => Math.Abs(mark.Bounds.X - x) + Math.Abs(mark.Bounds.Y - y))!;
         var image = Dots.Load(Outside.Shared($"reference/zpl/{name}.png"));
-        Dots.AssertEqual(name.Contains("aztec") ? image.CropToInk() : image.Crop(mark.Bounds with { X = x, Y = y }), Page.Rasterize([mark], mark.Bounds));
+        Dots.AssertEqual(
+            name.Contains("aztec") ? image.CropToInk() : image.Crop(mark.Bounds with { X = x, Y = y }), Page.Rasterize([mark], mark.Bounds));
     }
 
-    private static BarcodeMark Barcode(string field) => Wire.Emulate(Zebra, Wire.Bytes($"^XA{field}^FS^XZ")).Pages.Single().Marks.OfType<BarcodeMark>().Single();
+    private static BarcodeMark Barcode(string field) =>
+        Wire.Emulate(Zebra, Wire.Bytes($"^XA{field}^FS^XZ")).Pages.Single().Marks.OfType<BarcodeMark>().Single();
 
     private static string Mixture(Random random, string[] alphabets) => string.Concat(Enumerable.Range(0, random.Next(1, 5))
         .Select(_ => new string(random.GetItems<char>(alphabets[random.Next(alphabets.Length)], random.Next(1, 16)))));

@@ -1,5 +1,6 @@
 using PrintBridge.Diagnostics;
 using PrintBridge.Emulator;
+using PrintBridge.Emulator.Limits;
 using PrintBridge.Pages;
 using PrintBridge.Tests.Support;
 using static PrintBridge.Tests.Drivers.Zpl.ZplSamples;

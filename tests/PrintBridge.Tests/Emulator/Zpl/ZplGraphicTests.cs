@@ -81,7 +81,8 @@ public class ZplGraphicTests
     {
         var (pages, findings) = Wire.Emulate(Zebra, File.ReadAllBytes(Outside.Shared("reference/other/zebradesigner_driver_zd230.prn")));
 
-        Assert.Equal((831, 406, new(56, 53, 288, 50)), (pages.Single().Width, pages[0].Height, Assert.IsType<BitmapMark>(pages[0].Marks.Single()).Bounds));
+        Assert.Equal(
+            (831, 406, new(56, 53, 288, 50)), (pages.Single().Width, pages[0].Height, Assert.IsType<BitmapMark>(pages[0].Marks.Single()).Bounds));
         Assert.All(findings, finding => Assert.Equal(("zpl.stray-text", Severity.Warning), (finding.Code, finding.Severity)));
     }
 

@@ -31,7 +31,8 @@ public class ZplTextTests
     [InlineData("^FO100,100^FPV,2^FDAB", "A@100,114 B@100,134")]
     [InlineData("^FO100,100^FPR^FDABC", "CBA@76,114")]
     public void Text_is_arranged_as_the_field_asks(string field, string expected) =>
-        Assert.Equal(expected, string.Join(' ', Texts("^CI13^CFD" + field).Select(mark => $"{mark.Text}@{mark.Placement.OriginX},{mark.Placement.OriginY}")));
+        Assert.Equal(
+            expected, string.Join(' ', Texts("^CI13^CFD" + field).Select(mark => $"{mark.Text}@{mark.Placement.OriginX},{mark.Placement.OriginY}")));
 
     [Theory]
     [InlineData(@"^FD\", "¢")]
@@ -43,7 +44,8 @@ public class ZplTextTests
     [InlineData("^CI15^FH^FD_82_A0", "あ")]
     [InlineData("^CI36^PA0,1^FH^FDa _E0_E1", "a \u05D1\u05D0")]
     [InlineData("^CI6^FN1^FD[^FS^CI13^FX", "Ä")]
-    public void Data_is_read_in_the_character_set_of_its_field(string field, string expected) => Assert.Equal(expected, Assert.Single(Texts("^FO9,9" + field)).Text);
+    public void Data_is_read_in_the_character_set_of_its_field(string field, string expected) =>
+        Assert.Equal(expected, Assert.Single(Texts("^FO9,9" + field)).Text);
 
     [Theory]
     [InlineData("^AQN", "0", 28, 24)]
@@ -131,5 +133,6 @@ public class ZplTextTests
         Assert.Equal((code, Severity.Warning), (Assert.Single(findings).Code, findings[0].Severity));
     }
 
-    private static List<TextMark> Texts(string fields) => [.. Assert.Single(Wire.Emulate(Zebra, Wire.Bytes($"^XA{fields}^FS^XZ")).Pages).Marks.OfType<TextMark>()];
+    private static List<TextMark> Texts(string fields) =>
+        [.. Assert.Single(Wire.Emulate(Zebra, Wire.Bytes($"^XA{fields}^FS^XZ")).Pages).Marks.OfType<TextMark>()];
 }

@@ -16,9 +16,14 @@ internal static class PjlCommands
         new("JOB", "Start a job", Supported, (printer, _) => printer.Pjl.MarkJob(isStart: true)),
         new("EOJ", "End a job", Supported, (printer, _) => printer.Pjl.MarkJob(isStart: false)),
         new("RESET", "Return to the defaults", Supported, (printer, _) => printer.Pjl.Reset()),
-        new("SET", "Paper, orientation, duplex and copies for this job", Approximated, (printer, words) => Assign(printer, printer.Pjl.Current, words)),
+        new(
+            "SET",
+            "Paper, orientation, duplex and copies for this job",
+            Approximated,
+            (printer, words) => Assign(printer, printer.Pjl.Current, words)),
         new("DEFAULT", "The same for all later jobs", Approximated, (printer, words) => Assign(printer, printer.Pjl.Defaults, words)),
-        .. "COMMENT ECHO INFO INQUIRE DINQUIRE USTATUS USTATUSOFF RDYMSG OPMSG STMSG".Split(' ').Select(name => new PjlCommand(name, "Comments, status and panel messages", NoEffect)),
+        .. "COMMENT ECHO INFO INQUIRE DINQUIRE USTATUS USTATUSOFF RDYMSG OPMSG STMSG".Split(' ')
+        .Select(name => new PjlCommand(name, "Comments, status and panel messages", NoEffect)),
     ];
 
     public static void Run(PclPrinter printer, string line)

@@ -69,7 +69,9 @@ internal sealed class PclText(PclPrinter printer)
     private void Add(byte code, SelectedFont font)
     {
         var (soft, character) = (font.Soft?.Find(code), font.Symbols.Decode(code));
-        var own = font.Resident is { } resident ? resident.Measure(character.ToString()) * Centipoints.PerInch / printer.Grid.Across : soft?.Advance ?? 0;
+        var own = font.Resident is { } resident
+            ? resident.Measure(character.ToString()) * Centipoints.PerInch / printer.Grid.Across
+            : soft?.Advance ?? 0;
         var advance = font.IsProportional && (font.Soft is null ? character != ' ' : soft is not null) ? own : ColumnWidth;
         if (printer.Settings.WrapsLines && printer.X + advance > RightMargin + Slack && printer.X > printer.Settings.Margins.Left)
         {

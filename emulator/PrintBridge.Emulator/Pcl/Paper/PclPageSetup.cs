@@ -21,7 +21,8 @@ internal static class PclPageSetup
     {
         var settings = printer.Settings;
         var length = (lines.Whole - 1) * settings.LineSpacing;
-        PclPaper[] papers = [settings.Paper, .. PclPaper.All.Where(paper => paper.Sheet.Name is "letter" or "a4" or "legal" or "a3" or "ledger").OrderBy(paper => paper.Size.Height)];
+        var common = PclPaper.All.Where(paper => paper.Sheet.Name is "letter" or "a4" or "legal" or "a3" or "ledger");
+        PclPaper[] papers = [settings.Paper, .. common.OrderBy(paper => paper.Size.Height)];
         if (Array.Find(papers, paper => paper.Size.Height >= length) is not { } found)
         {
             printer.Refuse(lines.Value, "no longer than the longest paper");
@@ -81,7 +82,9 @@ internal static class PclPageSetup
     public static void SetTextLength(PclPrinter printer, PclArgument lines)
     {
         var margins = printer.Settings.Margins;
-        var bottom = lines.Whole == 0 ? PclMargins.Default.Bottom : printer.Geometry.Height - margins.Top - (Math.Abs(lines.Whole) * printer.Settings.LineSpacing);
+        var bottom = lines.Whole == 0
+            ? PclMargins.Default.Bottom
+            : printer.Geometry.Height - margins.Top - (Math.Abs(lines.Whole) * printer.Settings.LineSpacing);
         if (bottom < 0)
         {
             printer.Refuse(lines.Value, "no more lines than fit below the top margin");

@@ -41,7 +41,10 @@ internal static class RasterRows
         }
     }
 
-    /// <summary>Each patch starts with a byte that holds its offset from the patch before, and its length. Mode 9 also has patches that repeat a byte.</summary>
+    /// <summary>
+    /// Each patch starts with a byte that holds its offset from the patch before, and its length. Mode 9 also has
+    /// patches that repeat a byte.
+    /// </summary>
     private static void Patch(ReadOnlySpan<byte> data, Span<byte> row, bool hasRuns)
     {
         while (data is [var command, .. var rest])

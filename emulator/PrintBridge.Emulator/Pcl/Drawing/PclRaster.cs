@@ -78,7 +78,8 @@ internal static class PclRaster
         {
             if (method > Adaptive)
             {
-                printer.Warn("emulator.malformed", $"An adaptive block has a row with method {method}; it must be from 0 to 5. The printer skips the rest of the block.");
+                printer.Warn("emulator.malformed", $"An adaptive block has a row with method {method}; it must be from 0 to 5. "
+                    + "The printer skips the rest of the block.");
                 break;
             }
 
@@ -108,7 +109,8 @@ internal static class PclRaster
             Dots(down, settings.RasterHeight),
             (grid.Across / settings.RasterResolution, grid.Along / settings.RasterResolution));
 
-        int Dots(double room, int limit) => Math.Min(limit > 0 ? limit : int.MaxValue, (int)((room * settings.RasterResolution / Centipoints.PerInch) + 1e-9));
+        int Dots(double room, int limit) =>
+            Math.Min(limit > 0 ? limit : int.MaxValue, (int)((room * settings.RasterResolution / Centipoints.PerInch) + 1e-9));
     }
 
     private static void Advance(PclPrinter printer, int rows)

@@ -36,7 +36,8 @@ internal static class PclPrintModel
         return pattern;
     }
 
-    public static void Select(PclPrinter printer, PclArgument kind) => printer.Settings.Pattern = Find(printer, kind.Whole) ?? printer.Settings.Pattern;
+    public static void Select(PclPrinter printer, PclArgument kind) =>
+        printer.Settings.Pattern = Find(printer, kind.Whole) ?? printer.Settings.Pattern;
 
     public static void SetReferencePoint(PclPrinter printer, PclArgument rotation) =>
         (printer.Settings.PatternOrigin, printer.Settings.PatternsTurn) = (printer.Geometry.ToUpright(printer.X, printer.Y), rotation.Whole == 0);
@@ -64,16 +65,13 @@ internal static class PclPrintModel
         var density = header == 8 ? new Resolution(300, 300) : new(Math.Max(150, Word(data, 8)), Math.Max(150, Word(data, 10)));
         if ((long)height * rowBytes is 0 or > short.MaxValue || height * rowBytes > data.Length - header)
         {
-            printer.Warn("emulator.malformed", $"A pattern of {width} × {height} dots comes with {data.Length - header} bytes; it needs all its rows, in 1 to 32767 bytes.");
+            printer.Warn(
+                "emulator.malformed",
+                $"A pattern of {width} × {height} dots comes with {data.Length - header} bytes; it needs all its rows, in 1 to 32767 bytes.");
             return;
         }
 
-        var tile = new MonoBitmap(width, height);
-        for (var y = 0; y < height; y++)
-        {
-            tile.SetRow(y, data.Slice(header + (y * rowBytes), rowBytes));
-        }
-
+        var tile = MonoBitmap.FromRows(data.Slice(header, height * rowBytes), rowBytes, width);
         printer.Patterns.Put(printer.Settings.PatternId, new(tile, density), (rowBytes + 8L) * height);
     }
 

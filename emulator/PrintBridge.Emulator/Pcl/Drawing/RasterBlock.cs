@@ -12,14 +12,14 @@ namespace PrintBridge.Emulator.Pcl;
 /// <param name="dotSize">A raster dot in the printer's dots.</param>
 internal sealed class RasterBlock(Placement placement, int width, int height, (double Across, double Down) dotSize)
 {
-    /// <summary>Scaling and turning go run by run, and a run takes as long as painting this many dots.</summary>
+    /// <summary>Scaling goes run by run, and a run takes as long as painting this many dots.</summary>
     private const int WorkPerRun = 1024;
 
     private readonly byte[] _seed = new byte[(width + 7) / 8];
     private readonly List<(int Y, byte[] Bytes)> _inkedRows = [];
     private int _y;
 
-    /// <summary>What making the mark costs, in the dots of the job allowance.</summary>
+    /// <summary>What making the mark costs, for the work budget.</summary>
     public long Work { get; private set; }
 
     /// <summary>The rows so far on the sheet, white ones included.</summary>
@@ -38,7 +38,7 @@ internal sealed class RasterBlock(Placement placement, int width, int height, (d
         if (rows > 0 && _seed.AsSpan().TrimEnd((byte)0) is { IsEmpty: false } ink)
         {
             var bytes = _inkedRows is [.., var last] && ink.SequenceEqual(last.Bytes) ? last.Bytes : ink.ToArray();
-            Work += rows * (WorkPerRun + (dotSize == (1, 1) && placement.Rotation == Rotation.None ? 0 : CountRuns(ink) * WorkPerRun));
+            Work += rows * (WorkPerRun + (dotSize == (1, 1) ? 0 : CountRuns(ink) * WorkPerRun));
             for (var i = 0; i < rows; i++)
             {
                 _inkedRows.Add((_y + i, bytes));

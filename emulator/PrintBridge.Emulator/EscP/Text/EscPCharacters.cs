@@ -81,7 +81,8 @@ internal sealed class EscPCharacters
     }
 
     /// <summary>The control code that a byte stands for, or else the byte.</summary>
-    public byte AsControl(byte code) => code is >= 0x80 and < 0xA0 && !(PrintsUpperControls ?? _tables[_table] != ItalicTable) ? (byte)(code - 0x80) : code;
+    public byte AsControl(byte code) =>
+        code is >= 0x80 and < 0xA0 && !(PrintsUpperControls ?? _tables[_table] != ItalicTable) ? (byte)(code - 0x80) : code;
 
     public (char Character, bool IsItalic) Decode(int code)
     {

@@ -5,7 +5,8 @@ internal static class PclCursor
 {
     private const int StackDepth = 20;
 
-    public static void MoveAcross(PclPrinter printer, PclArgument x, double unit) => printer.MoveTo((x.IsSigned ? printer.X : 0) + (x.Value * unit), printer.Y);
+    public static void MoveAcross(PclPrinter printer, PclArgument x, double unit) =>
+        printer.MoveTo((x.IsSigned ? printer.X : 0) + (x.Value * unit), printer.Y);
 
     /// <summary>Absolute positions count from the top margin.</summary>
     public static void MoveDown(PclPrinter printer, PclArgument y, double unit) =>

@@ -27,7 +27,10 @@ internal readonly struct PclGeometry(PclSettings settings, Resolution grid, bool
         {
             Placement first = At(0, 0), last = At(Width, Height);
             return new(
-                Math.Min(first.OriginX, last.OriginX), Math.Min(first.OriginY, last.OriginY), Math.Abs(last.OriginX - first.OriginX), Math.Abs(last.OriginY - first.OriginY));
+                Math.Min(first.OriginX, last.OriginX),
+                Math.Min(first.OriginY, last.OriginY),
+                Math.Abs(last.OriginX - first.OriginX),
+                Math.Abs(last.OriginY - first.OriginY));
         }
     }
 

@@ -89,7 +89,8 @@ internal static class EscPBitImage
         }
 
         var rowsPerPin = Ticks.ToDots(size < 3 ? printer.EightDotPitch : Ticks.PerInch / (60 * size), printer.Grid.Along);
-        printer.Strike(ToRows(columns, size, Math.Max(1, rowsPerPin)).FitToGrid(Ticks.ToDots(columnWidth, printer.Grid.Across), Math.Min(1, rowsPerPin)));
+        printer.Strike(
+            ToRows(columns, size, Math.Max(1, rowsPerPin)).FitToGrid(Ticks.ToDots(columnWidth, printer.Grid.Across), Math.Min(1, rowsPerPin)));
         printer.Advance(data.Length / size * columnWidth);
     }
 

@@ -20,7 +20,8 @@ internal static class PclRectangles
     {
         var geometry = printer.Geometry;
         var grid = printer.Grid.Turned(geometry.Rotation);
-        var area = geometry.At(corner.X, corner.Y).ToPage(new(0, 0, Dots(size.Width, grid.Across), Dots(size.Height, grid.Along))).Intersect(geometry.Area);
+        var area = geometry.At(corner.X, corner.Y).ToPage(new(0, 0, Dots(size.Width, grid.Across), Dots(size.Height, grid.Along)))
+            .Intersect(geometry.Area);
         if (!area.IsEmpty)
         {
             PclPrintModel.Paint(printer, new RectangleMark(area), pattern);

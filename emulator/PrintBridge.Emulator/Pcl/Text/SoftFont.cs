@@ -46,10 +46,14 @@ internal sealed class SoftFont
     public static SoftFont? Read(ReadOnlySpan<byte> header) =>
         header is [_, _, 0, ..] and { Length: >= ShortestHeader } or [_, _, FormatWithDensity, ..] and { Length: >= 68 } ? new(header) : null;
 
-    /// <summary>The memory that a character will take on the printer's grid, or null unless it is a bitmap, plain (class 1) or in runs (class 2).</summary>
+    /// <summary>
+    /// The memory that a character will take on the printer's grid, or null unless it is a bitmap, plain (class 1) or
+    /// in runs (class 2).
+    /// </summary>
     public long? BytesFor(ReadOnlySpan<byte> data, Resolution grid) =>
         data is [4, 0, >= CharacterHeader - 2, 1 or 2, ..] && data.Length >= data[2] + 2 && Word(data, 10) >= 0 && Word(data, 12) >= 0
-            ? (long)((Word(data, 10) + 64.0) * (Word(data, 12) + 64) / 4 * Math.Max(1, grid.Across / _density.Across) * Math.Max(1, grid.Along / _density.Along))
+            ? (long)((Word(data, 10) + 64.0) * (Word(data, 12) + 64) / 4
+                * Math.Max(1, grid.Across / _density.Across) * Math.Max(1, grid.Along / _density.Along))
             : null;
 
     public SoftCharacter? Find(int code) => _characters.GetValueOrDefault(code);

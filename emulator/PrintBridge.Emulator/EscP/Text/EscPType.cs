@@ -45,11 +45,14 @@ internal readonly record struct EscPType(string Family, bool IsBold, bool IsItal
     public int Advance(char character) => Width(new(character)) + Spacing;
 
     public Font On(Resolution grid) => Fonts.Get((this, grid), static key => new StandInFont(
-        Ticks.ToDots(key.Type.Baseline, key.Grid.Along), key.Type.Em / 4 * key.Grid.Along / Ticks.PerInch, character => key.Type.Design(character, key.Grid)));
+        Ticks.ToDots(key.Type.Baseline, key.Grid.Along),
+        key.Type.Em / 4 * key.Grid.Along / Ticks.PerInch,
+        character => key.Type.Design(character, key.Grid)));
 
     /// <summary>Proportional widths are whole 1/360 in.</summary>
     private int Width(Rune character) => Cell
-        ?? Length.Round(File.AdvanceOf(File.GlyphOf(character)) * Points * ProportionalStretch * Stretch * (Script == Script.None ? 1 : 2 / 3.0) * 5) * (TicksPerPoint / 5);
+        ?? Length.Round(File.AdvanceOf(File.GlyphOf(character)) * Points * ProportionalStretch * Stretch * (Script == Script.None ? 1 : 2 / 3.0) * 5)
+            * (TicksPerPoint / 5);
 
     private StandInCharacter Design(Rune character, Resolution grid)
     {

@@ -57,7 +57,8 @@ internal sealed class EscPStyle
     public static void SelectByPitchAndPoint(EscPPrinter printer, ReadOnlySpan<byte> data)
     {
         var (style, points) = (printer.Style, Word(data[1..]) / 2.0);
-        if ((points == 0 || printer.Accepts("size in points", points, 8, 32)) && (data[0] < 2 || printer.Accepts("pitch in 1/360 in", data[0], 5, 127)))
+        if ((points == 0 || printer.Accepts("size in points", points, 8, 32))
+            && (data[0] < 2 || printer.Accepts("pitch in 1/360 in", data[0], 5, 127)))
         {
             style.Points = points == 0 ? style.Points : points;
             style.IsProportional = data[0] == 0 ? style.IsProportional : data[0] == 1;
@@ -72,7 +73,8 @@ internal sealed class EscPStyle
         if (printer.Accepts("place of the line", data[1], 1, 3) && printer.Accepts("kind of line", data[2], 0, 6))
         {
             var (scores, strokes) = (printer.Style.Scores, Math.Min(2, data[2] & 3));
-            printer.Style.Scores = data[1] switch { 1 => scores with { Under = strokes }, 2 => scores with { Through = strokes }, _ => scores with { Over = strokes } };
+            printer.Style.Scores =
+                data[1] switch { 1 => scores with { Under = strokes }, 2 => scores with { Through = strokes }, _ => scores with { Over = strokes } };
         }
     }
 
@@ -112,6 +114,9 @@ internal sealed class EscPStyle
         };
 
         // The manual puts the baseline 20/180 in below the top pin, and 7/72 in on 9 pins. Taller type rises above that pin.
-        return type with { Baseline = printer.Level == EscPLevel.NinePin ? Ticks.PerInch * 7 / 72 * (IsDoubleHeight ? 2 : 1) : Ticks.PerInch * 20 / 180 };
+        return type with
+        {
+            Baseline = printer.Level == EscPLevel.NinePin ? Ticks.PerInch * 7 / 72 * (IsDoubleHeight ? 2 : 1) : Ticks.PerInch * 20 / 180,
+        };
     }
 }

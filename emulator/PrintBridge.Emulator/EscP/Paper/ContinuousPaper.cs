@@ -1,4 +1,4 @@
-using PrintBridge.Emulator.Graphics;
+using PrintBridge.Emulator.Limits;
 using PrintBridge.Pages;
 using PrintBridge.Raster;
 using PrintBridge.Units;
@@ -113,7 +113,7 @@ internal sealed class ContinuousPaper(LanguageEmulator host, JobAllowance allowa
             Feed(0);
         }
 
-        if (allowance.Spend(mark, host.Offset))
+        if (allowance.Spend(mark))
         {
             _marks.Add(mark.Offset(0, Ticks.DotAt(Y, _dpi)));
         }
@@ -134,7 +134,7 @@ internal sealed class ContinuousPaper(LanguageEmulator host, JobAllowance allowa
 
     private void Release(int length, int copies = 1)
     {
-        if (!allowance.TakePages(copies, areBlank: !IsMarked, host.Offset))
+        if (!allowance.TakePages(copies, areBlank: !IsMarked))
         {
             (_ink, _marks) = (null, []);
             return;
@@ -149,7 +149,7 @@ internal sealed class ContinuousPaper(LanguageEmulator host, JobAllowance allowa
         var kept = ink.Intersect(new(0, 0, _width, rows));
         Mark[] marks = kept.IsEmpty ? [.. _marks] : [new BitmapMark(kept.X, kept.Y, _ink!.Crop(kept)), .. _marks];
         _ink = ink.Bottom > rows ? _ink!.Crop(DotRect.FromEdges(0, rows, _width, ink.Bottom)) : null;
-        _marks = [.. _marks.Where(mark => mark.Bounds.Bottom > rows + 1 && allowance.Spend(mark, host.Offset)).Select(mark => mark.Offset(0, -rows))];
+        _marks = [.. _marks.Where(mark => mark.Bounds.Bottom > rows + 1 && allowance.Spend(mark)).Select(mark => mark.Offset(0, -rows))];
         host.Output.Print(new(_width, _stock?.Height ?? rows, host.Settings.Resolution, marks) { Pitch = pitch, Copies = copies });
     }
 }

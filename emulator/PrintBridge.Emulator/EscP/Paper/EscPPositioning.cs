@@ -13,9 +13,11 @@ internal static class EscPPositioning
     {
         var (settings, isLong) = (printer.Settings, data.Length > 1);
         var (page, down, across, perInch) = isLong ? (data[0], data[1], data[2], Word(data[3..])) : (data[0], data[0], data[0], 3600);
-        if (printer.Accepts("divisor", perInch, 60, 14400) && printer.Accepts("unit", Math.Min(page, Math.Min(down, across)), isLong ? 1 : 5, isLong ? 255 : 60))
+        if (printer.Accepts("divisor", perInch, 60, 14400)
+            && printer.Accepts("unit", Math.Min(page, Math.Min(down, across)), isLong ? 1 : 5, isLong ? 255 : 60))
         {
-            (settings.PageUnit, settings.VerticalUnit, settings.Unit) = (page * Ticks.PerInch / perInch, down * Ticks.PerInch / perInch, across * Ticks.PerInch / perInch);
+            (settings.PageUnit, settings.VerticalUnit, settings.Unit) =
+                (page * Ticks.PerInch / perInch, down * Ticks.PerInch / perInch, across * Ticks.PerInch / perInch);
         }
     }
 
@@ -68,7 +70,8 @@ internal static class EscPPositioning
 
     private static void MoveAcross(EscPPrinter printer, int x)
     {
-        if (printer.Accepts("position in inches", Ticks.ToInches(x), Ticks.ToInches(printer.Settings.LeftMargin), Ticks.ToInches(printer.Settings.RightMargin)))
+        var settings = printer.Settings;
+        if (printer.Accepts("position in inches", Ticks.ToInches(x), Ticks.ToInches(settings.LeftMargin), Ticks.ToInches(settings.RightMargin)))
         {
             printer.X = x;
         }

@@ -17,8 +17,7 @@ internal static partial class PjlStatusCommands
     /// <summary>Takes the whole line, because an echo and a job's name keep their letter case and spaces.</summary>
     public static HostRequest? Read(string line)
     {
-        var parts = Command().Match(line).Groups;
-        var (name, rest) = (parts["name"].Value.ToUpperInvariant(), parts["rest"].Value);
+        var (name, rest) = Split(line);
         var words = rest.ToUpperInvariant().Split([' ', '\t', '='], StringSplitOptions.RemoveEmptyEntries);
         return (name, words) switch
         {
@@ -32,8 +31,18 @@ internal static partial class PjlStatusCommands
         };
     }
 
-    [GeneratedRegex(@"^@PJL\s+(?<name>\w+)\s*(?<rest>.*)")]
-    private static partial Regex Command();
+    /// <summary>The command in capitals, and what follows it on its line.</summary>
+    private static (string Name, string Text) Split(string line)
+    {
+        var text = line is ['@', 'P', 'J', 'L', var gap, .. var after] && char.IsWhiteSpace(gap) ? after.TrimStart() : "";
+        var length = 0;
+        while (length < text.Length && char.IsLetterOrDigit(text[length]))
+        {
+            length++;
+        }
+
+        return (text[..length].ToUpperInvariant(), text[length..].TrimStart().Split('\n')[0]);
+    }
 
     [GeneratedRegex(@"\b[Nn][Aa][Mm][Ee]\s*=\s*""([^""]*)""")]
     private static partial Regex JobName();

@@ -3,7 +3,10 @@ using PrintBridge.Fonts.Resident.Pcl;
 
 namespace PrintBridge.Emulator.Pcl;
 
-/// <summary>The font that a choice leads to: a downloaded one, or else a resident one's stand-in. The column is in <see cref="Centipoints"/>.</summary>
+/// <summary>
+/// The font that a choice leads to: a downloaded one, or else a resident one's stand-in. The column is in
+/// <see cref="Centipoints"/>.
+/// </summary>
 internal sealed record SelectedFont(SoftFont? Soft, Font? Resident, PclSymbolSet Symbols, bool IsProportional, double Column);
 
 /// <summary>Stores downloaded fonts, and picks among them and the resident ones.</summary>
@@ -79,7 +82,9 @@ internal sealed class PclFonts(PclPrinter printer)
         }
         else if (font.BytesFor(data, printer.Grid) is not { } bytes)
         {
-            printer.Warn("emulator.malformed", $"Character {printer.Settings.CharacterCode} of font {id} is not a bitmap of format 4, class 1 or 2; the printer ignores it.");
+            printer.Warn(
+                "emulator.malformed",
+                $"Character {printer.Settings.CharacterCode} of font {id} is not a bitmap of format 4, class 1 or 2; the printer ignores it.");
         }
         else if (Stored.Grow(id, bytes) && printer.Spend(bytes * WorkPerCharacterByte))
         {
@@ -99,7 +104,8 @@ internal sealed class PclFonts(PclPrinter printer)
         }
     }
 
-    private static bool Fits(PclFontChoice font, PclFontChoice wanted) => font.SymbolSet == wanted.SymbolSet && font.IsProportional == wanted.IsProportional
+    private static bool Fits(PclFontChoice font, PclFontChoice wanted) =>
+        font.SymbolSet == wanted.SymbolSet && font.IsProportional == wanted.IsProportional
         && (font.IsProportional ? Math.Abs(font.Points - wanted.Points) <= 0.25 : Math.Abs(font.Pitch - wanted.Pitch) <= 0.05)
         && font.Style == wanted.Style && font.Weight == wanted.Weight
         && (font.Typeface == wanted.Typeface || !PclTypeface.IsResident(wanted.Typeface));
@@ -118,7 +124,7 @@ internal sealed class PclFonts(PclPrinter printer)
     {
         printer.Spend((long)Stored.Count * WorkPerFont);
         var symbols = PclSymbolSet.Find(wanted.SymbolSet);
-        if (((wanted.Id is { } id ? Stored.Find(id) : null) ?? Stored.All.FirstOrDefault(font => Fits(font.Traits, wanted))) is { } soft)
+        if (((wanted.Id is { } id ? Stored.Find(id) : null) ?? Stored.First(font => Fits(font.Traits, wanted))) is { } soft)
         {
             return new(soft, null, PclSymbolSet.Ascii, soft.Traits.IsProportional, soft.Pitch);
         }

@@ -2,6 +2,7 @@ using System.Text;
 using PrintBridge.Barcodes;
 using PrintBridge.Barcodes.Linear;
 using PrintBridge.Diagnostics;
+using PrintBridge.Emulator.Graphics;
 using PrintBridge.Pages;
 using PrintBridge.Symbols;
 using PrintBridge.Units;
@@ -33,7 +34,7 @@ internal static class EscPBarcode
         var request = new BarcodeRequest(Encoding.Latin1.GetString(data[HeaderBytes..]));
         if (Encode(Kinds[data[0]], request, addsCheck: (data[5] & 1) == 1) is not { } symbol)
         {
-            printer.Lose("escp.barcode-data", $"{Kinds[data[0]]} cannot hold {Wording.Quote(request.Data)}. {string.Join(' ', request.Faults.Select(fault => fault.Message))}");
+            printer.Lose("escp.barcode-data", $"{Kinds[data[0]]} cannot hold {Wording.Quote(request.Data)}. {request.FaultText()}");
             return;
         }
 
@@ -60,14 +61,16 @@ internal static class EscPBarcode
         var bars = AdjustSpaces(plain, Length.Round((sbyte)data[2] * dot / 2));
         if (bars.Bounds.Right > Ticks.DotAt(printer.Settings.RightMargin, grid.Across))
         {
-            printer.Lose("escp.barcode-width", $"The barcode for {Wording.Quote(request.Data)} crosses the right margin, so the printer leaves it out.");
+            printer.Lose(
+                "escp.barcode-width", $"The barcode for {Wording.Quote(request.Data)} crosses the right margin, so the printer leaves it out.");
             return;
         }
 
         printer.Paper.Add(bars);
         if (hasCaption)
         {
-            PrintCaption(printer, (LinearSymbol)symbol, bars.Bounds with { Height = sizing.Height }, (double)module * bars.Bounds.Width / plain.Bounds.Width);
+            PrintCaption(
+                printer, (LinearSymbol)symbol, bars.Bounds with { Height = sizing.Height }, (double)module * bars.Bounds.Width / plain.Bounds.Width);
         }
     }
 
@@ -114,7 +117,8 @@ internal static class EscPBarcode
                 (0, < '`') or (1, >= ' ' and <= '\x7F') => text[i] - ' ',
                 (1, >= '\x19' and < ' ' and var code) => code - 0x19 + Code128Values.Fnc3,
                 (2, >= ':' and <= '<' and var code) => code - ':' + Code128Values.Code(CodeSet.B),
-                (2, >= '0' and <= '9' and var tens) when i + 1 < text.Length && char.IsAsciiDigit(text[i + 1]) => ((tens - '0') * 10) + text[++i] - '0',
+                (2, >= '0' and <= '9' and var tens) when i + 1 < text.Length && char.IsAsciiDigit(text[i + 1]) =>
+                    ((tens - '0') * 10) + text[++i] - '0',
                 _ => -1,
             };
             if (value < 0)
@@ -142,7 +146,13 @@ internal static class EscPBarcode
         var widths = bars.SelectMany((bar, i) => i == 0 ? [bar.Width] : new[] { bar.X - bars[i - 1].Right + dots, bar.Width });
         return mark with
         {
-            Symbol = symbol with { Elements = [.. widths.Select(width => (byte)Math.Clamp(width, 1, byte.MaxValue))], HasWideElements = false, Values = [], Symbology = "" },
+            Symbol = symbol with
+            {
+                Elements = [.. widths.Select(width => (byte)Math.Clamp(width, 1, byte.MaxValue))],
+                HasWideElements = false,
+                Values = [],
+                Symbology = "",
+            },
             Sizing = mark.Sizing with { Module = 1, Wide = 0 },
         };
     }
@@ -159,7 +169,8 @@ internal static class EscPBarcode
             : [(symbol.Caption, bars.Width / 2.0)];
         foreach (var (text, middle) in parts)
         {
-            var origin = new Placement(bars.X + Length.Round(middle - (font.Measure(text) / 2)), bars.Bottom + Length.Round(font.Ascent), Rotation.None);
+            var origin = new Placement(
+                bars.X + Length.Round(middle - (font.Measure(text) / 2)), bars.Bottom + Length.Round(font.Ascent), Rotation.None);
             printer.Paper.Add(new TextMark(text, font, origin));
         }
     }

@@ -15,32 +15,16 @@ internal sealed class PclPattern(MonoBitmap tile, Resolution density)
     private static readonly (int UpTo, uint Rows)[] Shades =
         [(2, 0x80000000), (10, 0x80000000), (20, 0xC0C00000), (35, 0xC1C18008), (55, 0xC1EBC188), (80, 0xE3E3E3DD), (99, 0xF7E3F7FF)];
 
-    private static readonly PclPattern[] ShadePatterns = [.. Shades.Select(shade => BuiltIn((x, y) =>
-    {
-        // The lightest shade has the dots of the next at twice the distance down.
-        var (row, half) = shade.UpTo == 2 ? (y % 8, y / 8) : (y % 4, y / 4);
-        return row < 4 && ((shade.Rows << ((8 * row) + ((x + (4 * half)) % 8))) & 0x80000000) != 0;
-    }))];
-
-    private static readonly PclPattern[] Hatches =
-    [
-        BuiltIn((_, y) => y is 7 or 8),
-        BuiltIn((x, _) => x is 7 or 8),
-        BuiltIn((x, y) => (x + y + 2) % BuiltInSize < 3),
-        BuiltIn((x, y) => (x - y + 17) % BuiltInSize < 3),
-        BuiltIn((x, y) => x is 7 or 8 || y is 7 or 8),
-        BuiltIn((x, y) => (x + y + 2) % BuiltInSize < 3 || (x - y + 17) % BuiltInSize < 3),
-    ];
-
     public static PclPattern Black { get; } = BuiltIn((_, _) => true);
 
     public static PclPattern White { get; } = BuiltIn((_, _) => false);
 
     public long Dots => (long)tile.Width * tile.Height;
 
-    public static PclPattern Shade(int percent) => percent <= 0 ? White : percent >= 100 ? Black : ShadePatterns[Array.FindIndex(Shades, shade => percent <= shade.UpTo)];
+    public static PclPattern Shade(int percent) =>
+        percent <= 0 ? White : percent >= 100 ? Black : Tables.ShadePatterns[Array.FindIndex(Shades, shade => percent <= shade.UpTo)];
 
-    public static PclPattern? Hatch(int number) => Hatches.ElementAtOrDefault(number - 1);
+    public static PclPattern? Hatch(int number) => Tables.Hatches.ElementAtOrDefault(number - 1);
 
     /// <summary>The pattern's dots in an area of the sheet, with a tile's top left corner at <paramref name="anchor"/>.</summary>
     public MonoBitmap Fill(DotRect area, Placement anchor, Resolution grid)
@@ -82,5 +66,26 @@ internal sealed class PclPattern(MonoBitmap tile, Resolution density)
         }
 
         return new(image, new(300, 300));
+    }
+
+    /// <summary>Made on first use, since most jobs know only black and white.</summary>
+    private static class Tables
+    {
+        public static readonly PclPattern[] ShadePatterns = Array.ConvertAll(Shades, shade => BuiltIn((x, y) =>
+        {
+            // The lightest shade has the dots of the next at twice the distance down.
+            var (row, half) = shade.UpTo == 2 ? (y % 8, y / 8) : (y % 4, y / 4);
+            return row < 4 && ((shade.Rows << ((8 * row) + ((x + (4 * half)) % 8))) & 0x80000000) != 0;
+        }));
+
+        public static readonly PclPattern[] Hatches =
+        [
+            BuiltIn((_, y) => y is 7 or 8),
+            BuiltIn((x, _) => x is 7 or 8),
+            BuiltIn((x, y) => (x + y + 2) % BuiltInSize < 3),
+            BuiltIn((x, y) => (x - y + 17) % BuiltInSize < 3),
+            BuiltIn((x, y) => x is 7 or 8 || y is 7 or 8),
+            BuiltIn((x, y) => (x + y + 2) % BuiltInSize < 3 || (x - y + 17) % BuiltInSize < 3),
+        ];
     }
 }

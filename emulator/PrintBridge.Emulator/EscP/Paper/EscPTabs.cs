@@ -5,7 +5,8 @@ internal static class EscPTabs
 {
     private const int MostStops = 32;
 
-    public static void SetAcross(EscPPrinter printer, ReadOnlySpan<byte> columns) => printer.Settings.Tabs = Stops(columns, printer.Style.ColumnWidth);
+    public static void SetAcross(EscPPrinter printer, ReadOnlySpan<byte> columns) =>
+        printer.Settings.Tabs = Stops(columns, printer.Style.ColumnWidth);
 
     public static void SetDown(EscPPrinter printer, int channel, ReadOnlySpan<byte> lines)
     {
@@ -49,7 +50,9 @@ internal static class EscPTabs
     public static void Down(EscPPrinter printer, ReadOnlySpan<byte> none)
     {
         var (paper, stops) = (printer.Paper, printer.Settings.VerticalTabs[printer.Settings.TabChannel]);
-        var distance = stops is null ? printer.Settings.LineSpacing : stops.Select(stop => paper.TopMargin + stop - paper.Y).FirstOrDefault(gap => gap > 0);
+        var distance = stops is null
+            ? printer.Settings.LineSpacing
+            : stops.Select(stop => paper.TopMargin + stop - paper.Y).FirstOrDefault(gap => gap > 0);
         if (stops is [_, ..] && (distance == 0 || paper.Y + distance >= paper.FormLength))
         {
             paper.FeedForm();

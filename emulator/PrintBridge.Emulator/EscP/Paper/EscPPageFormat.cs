@@ -19,7 +19,8 @@ internal static class EscPPageFormat
         }
     }
 
-    public static void SetLengthInUnits(EscPPrinter printer, ReadOnlySpan<byte> length) => StartForm(printer, Distance(length, printer.Settings.PageUnit));
+    public static void SetLengthInUnits(EscPPrinter printer, ReadOnlySpan<byte> length) =>
+        StartForm(printer, Distance(length, printer.Settings.PageUnit));
 
     /// <summary>Both margins are measured from the top of the form.</summary>
     public static void SetVerticalMargins(EscPPrinter printer, ReadOnlySpan<byte> margins)
@@ -56,7 +57,8 @@ internal static class EscPPageFormat
         // Drivers commonly name a column beyond the carriage to mean its whole width. The printer then keeps its margin.
         var margin = column[0] * printer.Style.ColumnWidth;
         if (margin <= printer.PrintWidth
-            && printer.Accepts("margin in inches", Ticks.ToInches(margin), Ticks.ToInches(printer.Settings.LeftMargin + 1), Ticks.ToInches(printer.PrintWidth)))
+            && printer.Accepts(
+                "margin in inches", Ticks.ToInches(margin), Ticks.ToInches(printer.Settings.LeftMargin + 1), Ticks.ToInches(printer.PrintWidth)))
         {
             printer.Settings.RightMargin = margin;
         }

@@ -19,8 +19,9 @@ internal static class RenderingSpeed
         Timing.WarmUp(() => Array.ForEach(jobs, job => Render(job, options)));
 
         yield return new(
-            $"Carrier ZPL to PNG, median of {files.Length} labels", "zpl-renderer-js", "ms", MedianTime(jobs, options, Rounds), Timing.Median(peer.Times),
-            Aim: 100, Growth: MedianTime(Repeated(jobs, 30), options, rounds: 5) / MedianTime(Repeated(jobs, 3), options, rounds: 5));
+            $"Carrier ZPL to PNG, median of {files.Length} labels", "zpl-renderer-js", "ms",
+            MedianTime(jobs, options, Rounds), Timing.Median(peer.Times), Aim: 100,
+            Growth: MedianTime(Repeated(jobs, 30), options, rounds: 5) / MedianTime(Repeated(jobs, 3), options, rounds: 5));
     }
 
     /// <summary>The jobs take turns, as a server's would, so that none finds the processor's caches as it left them.</summary>
@@ -30,7 +31,8 @@ internal static class RenderingSpeed
         return Timing.Median(jobs.Select((_, index) => Timing.Median(times.Select(round => round[index]))));
     }
 
-    private static byte[][] Repeated(byte[][] jobs, int times) => Array.ConvertAll(jobs, job => Enumerable.Repeat(job, times).SelectMany(part => part).ToArray());
+    private static byte[][] Repeated(byte[][] jobs, int times) =>
+        Array.ConvertAll(jobs, job => Enumerable.Repeat(job, times).SelectMany(part => part).ToArray());
 
     private static void Render(byte[] job, EmulatorOptions options)
     {

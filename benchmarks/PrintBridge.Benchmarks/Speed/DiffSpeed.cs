@@ -37,9 +37,16 @@ internal static class DiffSpeed
             var ours = Timing.Of(() => Diff(pair), runs: 201);
             yield return new(
                 $"Diff of two 4 × 6 in {depth}-bit PNG files", "ImageMagick compare", "ms", ours, theirs,
-                Aim: 20, Growth: Timing.Of(() => Diff(longPair), runs: 41) / ours);
+                Aim: 20, Growth: Growth(pair, longPair));
         }
     }
+
+    /// <summary>
+    /// Ten short diffs take turns with a long one. The median of single short ones would leave out the garbage collections
+    /// that every long one includes.
+    /// </summary>
+    private static double Growth(string[] pair, string[] longPair) => Timing.Median(Enumerable.Range(0, 41).Select(round =>
+        10 * Timing.Of(() => Diff(longPair), runs: 1) / Timing.Of(() => _ = Enumerable.Repeat(pair, 10).Sum(Diff), runs: 1)));
 
     private static long Diff(string[] files)
     {

@@ -15,12 +15,12 @@ internal static class RenderingSpeed
         var files = Directory.GetFiles(CarrierFolder, "*.zpl");
         var peer = JsonSerializer.Deserialize<PeerResult>(await Peers.NodeAsync("time-zpl-renderer.js", files), JsonSerializerOptions.Web)!;
         var options = new EmulatorOptions { Size = $"{peer.Width}x{peer.Height}dots" };
-        var jobs = Array.ConvertAll(files, File.ReadAllBytes);
+        var jobs = files.Where((_, index) => peer.Times[index] is not null).Select(File.ReadAllBytes).ToArray();
         Timing.WarmUp(() => Array.ForEach(jobs, job => Render(job, options)));
 
         yield return new(
-            $"Carrier ZPL to PNG, median of {files.Length} labels", "zpl-renderer-js", "ms",
-            MedianTime(jobs, options, Rounds), Timing.Median(peer.Times), Aim: 100,
+            $"Carrier ZPL to PNG, median of the {jobs.Length} labels of {files.Length} that the peer renders", "zpl-renderer-js", "ms",
+            MedianTime(jobs, options, Rounds), Timing.Median(peer.Times.OfType<double>()), Aim: 100,
             Growth: MedianTime(Repeated(jobs, 30), options, rounds: 5) / MedianTime(Repeated(jobs, 3), options, rounds: 5));
     }
 
@@ -42,5 +42,5 @@ internal static class RenderingSpeed
         }
     }
 
-    private sealed record PeerResult(int Width, int Height, double[] Times);
+    private sealed record PeerResult(int Width, int Height, double?[] Times);
 }

@@ -14,6 +14,9 @@ internal sealed class JobAllowance(LanguageEmulator host)
     private const int BytesPerPage = 16;
     private const int MostBlankPagesInARow = 100;
 
+    // These jobs are mostly raster, whose many bytes would otherwise pay for seconds of fills.
+    private const int DotsPerByte = 250_000;
+
     // A page earns the work of a form that a macro puts on every sheet.
     private const long DotsPerPage = 1L << 27;
 
@@ -23,7 +26,7 @@ internal sealed class JobAllowance(LanguageEmulator host)
     private const int MostGlyphsRemembered = 1 << 16;
 
     private readonly HashSet<int> _shapedGlyphs = [];
-    private readonly WorkBudget _budget = new(host);
+    private readonly WorkBudget _budget = new(host, DotsPerByte);
     private long _pages;
     private long _blankPages;
 

@@ -6,13 +6,12 @@ namespace PrintBridge.Emulator.Limits;
 /// Keeps drawing in proportion to the job, which quantities, macros and stored objects could otherwise multiply without end.
 /// Work is counted, not timed, so every host stops at the same label. The unit is one dot of a page, at most a nanosecond.
 /// </summary>
-internal sealed class WorkBudget(LanguageEmulator emulator)
+internal sealed class WorkBudget(LanguageEmulator emulator, int perByte = 1_000_000)
 {
     /// <summary>The most labels that differ from each other in one print command.</summary>
     public const int MaxSerialLabels = 10_000;
 
     private const long Most = 20_000_000_000;
-    private const long PerByte = 1_000_000;
 
     private long _left = Most;
     private long _paidUpTo;
@@ -27,7 +26,7 @@ internal sealed class WorkBudget(LanguageEmulator emulator)
     /// </summary>
     public bool TrySpend(long work, string lost)
     {
-        Earn((emulator.Offset - _paidUpTo) * PerByte);
+        Earn((emulator.Offset - _paidUpTo) * perByte);
         var isAllowed = work <= _left;
         (_left, _paidUpTo) = (Math.Max(0, _left - work), emulator.Offset);
         if (!isAllowed)
@@ -35,7 +34,7 @@ internal sealed class WorkBudget(LanguageEmulator emulator)
             emulator.Report(
                 Severity.Error,
                 "emulator.too-much-work",
-                $"The job passes the limit of 20,000 million dots of drawing, plus a million for each byte of the job; {lost} is left out.");
+                $"The job passes the limit of 20,000 million dots of drawing, plus {perByte} for each byte of the job; {lost} is left out.");
         }
 
         return isAllowed;

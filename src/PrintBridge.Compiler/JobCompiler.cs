@@ -35,9 +35,13 @@ internal static class JobCompiler
 
     /// <summary>The labels up to the first error. The remaining records are still read, for their own errors.</summary>
     public static IEnumerable<(DataRecord Record, LaidOutLabel Label)> LayOut(
-        Label label, PrinterProfile profile, IEnumerable<DataRecord> records, DiagnosticList diagnostics, int? threads = null)
+        Label label, PrinterProfile profile, IEnumerable<DataRecord> records, DiagnosticList diagnostics, int? threads = null) =>
+        LayOut(new LabelLayout(label, profile, diagnostics), records, diagnostics, threads);
+
+    /// <summary>Likewise, with a layout that the caller keeps.</summary>
+    public static IEnumerable<(DataRecord Record, LaidOutLabel Label)> LayOut(
+        LabelLayout layout, IEnumerable<DataRecord> records, DiagnosticList diagnostics, int? threads = null)
     {
-        var layout = new LabelLayout(label, profile, diagnostics);
         var (hasRecords, findingsBefore) = (false, diagnostics.Count);
         foreach (var (record, laidOut, found) in BatchLayout.Run(layout, records, threads ?? BatchLayout.AllThreads))
         {

@@ -47,7 +47,7 @@ internal sealed class JobRenderer : IJobRenderer
         long before = 0;
         foreach (var page in pages)
         {
-            var copies = Math.Min(before + page.Copies, range.Last) - Math.Max(before, range.First - 1);
+            var copies = range.Overlap(before, page.Copies);
             before += page.Copies;
             if (copies > 0)
             {

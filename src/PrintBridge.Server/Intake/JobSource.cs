@@ -91,20 +91,24 @@ internal sealed record JobSource(LabelTemplate Template, IReadOnlyList<DataRecor
 
     private IEnumerable<Page> Pages(PrinterProfile profile, LabelRange range, DiagnosticList diagnostics)
     {
-        var layout = Template.LayoutFor(profile, Sheet, diagnostics);
+        var (layout, wanted) = (Template.LayoutFor(profile, Sheet, diagnostics), Within(range).ToList());
+        return wanted.Count == 0 ? [] : JobCompiler.LayOut(layout, wanted.Select(entry => entry.Record), diagnostics)
+            .SelectMany((laidOut, index) => JobCompiler.Repeat(laidOut.Label.Page, wanted[index].Labels));
+    }
+
+    /// <summary>The records that have labels in the range, and how many each has there.</summary>
+    private IEnumerable<(DataRecord Record, long Labels)> Within(LabelRange range)
+    {
         long before = 0;
         foreach (var record in Records)
         {
             var own = (long)record.Copies * Copies;
-            var wanted = Math.Min(before + own, range.Last) - Math.Max(before, range.First - 1);
-            before += own;
-            if (wanted > 0 && layout.LayOut(record, diagnostics) is { } laidOut && !diagnostics.HasErrors)
+            if (range.Overlap(before, own) is > 0 and var labels)
             {
-                foreach (var page in JobCompiler.Repeat(laidOut.Page, wanted))
-                {
-                    yield return page;
-                }
+                yield return (record, labels);
             }
+
+            before += own;
         }
     }
 }

@@ -73,5 +73,8 @@ internal readonly record struct LabelRange(long First, long Count)
 {
     public long Last => First + Count - 1;
 
+    /// <summary>How many of the <paramref name="count"/> labels that follow the first <paramref name="before"/> lie in the range.</summary>
+    public long Overlap(long before, long count) => Math.Max(0, Math.Min(before + count, Last) - Math.Max(before, First - 1));
+
     public override string ToString() => Count == 1 ? $"{First}" : $"{First}-{Last}";
 }

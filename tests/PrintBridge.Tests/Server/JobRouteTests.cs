@@ -44,9 +44,10 @@ public sealed class JobRouteTests : FleetTestBase
     {
         Folder.Write("templates/logo.png", new MonoBitmap(8, 8).ToPng(new(203, 203)));
         Folder.Write("templates/lot.label.json", Label.Replace(
-            "{{lot}}\"}", "{{lot}}{{'now' | date: '%S%L'}}\"}, {\"type\": \"image\", \"x\": 2, \"y\": 14, \"width\": 4, \"source\": \"logo.png\"}"));
+            "{{lot}}\"}", "{{lot}}{{'now' | date: '%S-%L-'}}\"}, {\"type\": \"image\", \"x\": 2, \"y\": 14, \"width\": 4, \"source\": \"logo.png\"}"));
         var job = await PostAsync("printers/virtual/jobs", Batch(3, "\"copies\": 2,"));
         var original = Regex.Match(await BytesOfAsync(job), "L2X[^^]+").Value;
+        Assert.Matches(@"^L2X\d\d-\d+-$", original);
         Directory.Delete(Folder["templates"], recursive: true);
 
         var again = await PostAsync($"jobs/{job["id"]}/reprint", """{"first": 4, "last": 5, "printer": "laser", "key": "r"}""", 202);
@@ -57,6 +58,20 @@ public sealed class JobRouteTests : FleetTestBase
         Assert.Equal(2, (await FinishedAsync(again))["images"]!.AsArray().Count);
         Assert.Equal(original, Regex.Match(
             await BytesOfAsync(await PostAsync($"jobs/{again["id"]}/reprint", """{"last": 1, "printer": "virtual"}""")), "L.X[^^]+").Value);
+    }
+
+    [Fact]
+    public async Task A_batch_that_is_laid_out_on_several_cores_keeps_its_order_and_one_time()
+    {
+        Folder.Write("templates/lot.label.json", """
+            {"width": 50, "height": 20, "elements": [{"type": "text", "x": 2, "y": 2, "text": "{{lot}}{{'now' | date: '%S%L'}}"}]}
+            """);
+        var job = await PostAsync("printers/dock/jobs", Batch(150, "\"hold\": true,"));
+        var again = await PostAsync($"jobs/{job["id"]}/reprint", """{"first": 11}""");
+
+        var labels = Regex.Matches(await BytesOfAsync(job) + await BytesOfAsync(again), @"L(\d+)X([^^]+)");
+        Assert.Equal([.. Enumerable.Range(1, 150), .. Enumerable.Range(11, 140)], labels.Select(match => int.Parse(match.Groups[1].Value)));
+        Assert.Single(labels.DistinctBy(match => match.Groups[2].Value));
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using System.Buffers;
 using PrintBridge.Diagnostics;
 using PrintBridge.Drivers;
 using PrintBridge.Labels;
@@ -14,7 +13,6 @@ namespace PrintBridge.Compiler;
 internal static class JobCompiler
 {
     public const int MaxCopies = 65_535;
-    private const int FlushAtBytes = 64 * 1024;
 
     /// <summary>
     /// Writes the job and gives the number of labels, copies included. Every record is checked even after a fault; if
@@ -68,22 +66,17 @@ internal static class JobCompiler
     /// <summary>Writes pages in the profile's language, and gives the number of labels. Without a page it writes nothing.</summary>
     public static long Write(IEnumerable<Page> pages, PrinterProfile profile, Stream output)
     {
-        var buffer = new ArrayBufferWriter<byte>();
+        var buffer = new DrainingWriter(output);
         IJobWriter? job = null;
         long labels = 0;
         foreach (var page in pages)
         {
             (job ??= PrinterDrivers.For(profile.Language).BeginJob(profile, buffer)).Write(page);
             labels += (long)page.Copies * page.Labels;
-            if (buffer.WrittenCount >= FlushAtBytes)
-            {
-                output.Write(buffer.WrittenSpan);
-                buffer.ResetWrittenCount();
-            }
         }
 
         job?.End();
-        output.Write(buffer.WrittenSpan);
+        buffer.Drain();
         return labels;
     }
 

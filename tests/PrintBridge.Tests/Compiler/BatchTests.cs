@@ -3,6 +3,7 @@ using PrintBridge.Diagnostics;
 using PrintBridge.Labels;
 using PrintBridge.Labels.Placeholders;
 using PrintBridge.Pages;
+using PrintBridge.Profiles;
 using PrintBridge.Records;
 using PrintBridge.Tests.Support;
 
@@ -57,5 +58,23 @@ public class BatchTests
         Assert.InRange(read, 2001, 2300);
     }
 
+    [Fact]
+    public void Copies_that_a_language_sends_again_are_not_gathered_in_memory()
+    {
+        using var output = new WriteSizes();
+
+        JobCompiler.Compile(Counted, PrinterProfiles.Load("epson-lq-590ii"), [Record(1, "1")], copies: 20_000, output, []);
+
+        Assert.True(output.Sizes.Sum() > 1_000_000);
+        Assert.InRange(output.Sizes.Max(), 1, 200_000);
+    }
+
     private static DataRecord Record(int number, string value) => DataRecord.Of([new("n", value)], new() { Record = number });
+
+    private sealed class WriteSizes : MemoryStream
+    {
+        public List<int> Sizes { get; } = [];
+
+        public override void Write(ReadOnlySpan<byte> buffer) => Sizes.Add(buffer.Length);
+    }
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using PrintBridge.Diagnostics;
 using PrintBridge.Labels.Fields;
@@ -11,7 +10,7 @@ internal abstract class Expression
     /// <summary>The longest expression. It bounds the nesting and the work of one.</summary>
     public const int MaxLength = 1000;
 
-    private static readonly SearchValues<char> LiquidPunctuation = SearchValues.Create("|'\"{}<>=!");
+    private const string LiquidPunctuation = "|'\"{}<>=!";
 
     public abstract IReadOnlyList<string> Names { get; }
 
@@ -20,7 +19,18 @@ internal abstract class Expression
         IsName(source) ? new NameExpression(source.Trim(), place) : DateExpression.Parse(source, place) ?? ParseLiquid(source, place, diagnostics);
 
     /// <summary>Spreadsheet headings have spaces, hyphens and brackets, so a name is anything without Liquid's punctuation.</summary>
-    public static bool IsName(string source) => !string.IsNullOrWhiteSpace(source) && !source.AsSpan().ContainsAny(LiquidPunctuation);
+    public static bool IsName(string source)
+    {
+        foreach (var mark in LiquidPunctuation)
+        {
+            if (source.Contains(mark))
+            {
+                return false;
+            }
+        }
+
+        return !string.IsNullOrWhiteSpace(source);
+    }
 
     /// <summary>The text to print; null after an error.</summary>
     public abstract string? ToText(RecordScope scope);

@@ -66,10 +66,7 @@ internal static partial class FieldReader
     {
         try
         {
-            // Without backtracking, no pattern takes longer than its text.
-            return json.Text("pattern") is { } pattern
-                ? new($@"\A(?:{pattern})\z", RegexOptions.NonBacktracking | RegexOptions.CultureInvariant)
-                : null;
+            return json.Text("pattern") is { } pattern ? FieldPattern.Compile(pattern) : null;
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {

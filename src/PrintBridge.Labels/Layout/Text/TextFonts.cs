@@ -47,8 +47,15 @@ internal readonly struct TextFonts(string text, TextStyle style, ElementContext 
         }
 
         // The fallback family has all of Latin-1 that prints.
-        var characters = text.AsSpan();
-        return (!characters.ContainsAnyExceptInRange(' ', 'ÿ') && !characters.ContainsAnyInRange('\u007F', '\u009F')) || HasGlyphs(place);
+        foreach (var character in text)
+        {
+            if (character is not ('\n' or (>= ' ' and <= '~') or (>= '\u00A0' and <= 'ÿ')))
+            {
+                return HasGlyphs(place);
+            }
+        }
+
+        return true;
     }
 
     private bool HasGlyphs(Place place)

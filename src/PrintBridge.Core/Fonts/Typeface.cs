@@ -38,9 +38,14 @@ internal sealed class Typeface
     /// <summary>Whether it has every printable ASCII character.</summary>
     public bool HasAscii => _hasAscii.Value;
 
-    /// <summary>Reads a font file; null when the bytes are not one.</summary>
+    /// <summary>Reads a font file; null when the bytes are not one, or not the whole of one.</summary>
     public static unsafe Typeface? FromBytes(ReadOnlySpan<byte> bytes)
     {
+        if (!FontDirectory.IsWhole(bytes))
+        {
+            return null;
+        }
+
         fixed (byte* start = bytes)
         {
             using var blob = new Blob((nint)start, bytes.Length, MemoryMode.Duplicate);

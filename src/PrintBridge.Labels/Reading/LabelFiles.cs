@@ -61,7 +61,7 @@ internal sealed class LabelFiles
             var read = bytes is null ? null : Typeface.FromBytes(bytes);
             if (bytes is not null && read is null)
             {
-                diagnostics.Error("font.format", $"{Wording.Quote(name)} is not a TrueType or OpenType font.", place);
+                diagnostics.Error("font.format", $"{Wording.Quote(name)} is not a TrueType or OpenType font, or is cut short.", place);
             }
 
             return read;

@@ -30,6 +30,7 @@ public sealed class OutlineReaderTests
     [InlineData(0)]
     [InlineData(100)]
     [InlineData(600)]
+    [InlineData(35_000)]
     public void The_start_of_a_font_is_no_font(int length) => Assert.Null(Typeface.FromBytes(FileOf("LiberationSans-Bold").AsSpan(0, length)));
 
     private static byte[] FileOf(string name)

@@ -19,7 +19,8 @@ internal static class StartUpSpeed
 
         // It has two fonts, Code 128 and PDF417, and its language has to be told from its bytes.
         var carrier = await File.ReadAllBytesAsync(Path.Combine(RenderingSpeed.CarrierFolder, "fedex_express.zpl"));
-        yield return await CompareAsync(bench, "`emulate` of a FedEx label", batch: 100, labels => Emulate(bench, carrier, labels, "--size", "4x6in"));
+        yield return await CompareAsync(bench, "`emulate` of a FedEx label", batch: 100, labels =>
+            Emulate(bench, carrier, labels, "--size", "4x6in"));
     }
 
     /// <summary>Start-up would hide any growth from one label to ten, so growth is taken from <paramref name="batch"/> labels.</summary>

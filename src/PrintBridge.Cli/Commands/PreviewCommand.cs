@@ -1,11 +1,11 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using PrintBridge.Cli.Options;
 using PrintBridge.Cli.Output;
 using PrintBridge.Compiler;
 using PrintBridge.Diagnostics;
 using PrintBridge.Profiles;
 using PrintBridge.Quality.Ink;
+using PrintBridge.Server;
 
 namespace PrintBridge.Cli.Commands;
 
@@ -69,7 +69,7 @@ internal sealed class PreviewCommand : ReportingCommand
         }
 
         var files = diagnostics.HasErrors ? [] : output.Commit();
-        return new(Json: () => new() { ["files"] = new JsonArray([.. files.Select(file => (JsonNode)file)]) });
+        return new(Json: () => new() { ["files"] = files.ToJsonArray() });
     }
 
     private static bool IsPdf(string path) => path.EndsWith(".pdf", StringComparison.OrdinalIgnoreCase);

@@ -2,11 +2,11 @@ using System.CommandLine;
 using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
-using System.Text.Json.Nodes;
 using PrintBridge.Cli.Options;
 using PrintBridge.Data.Capture.Frames;
 using PrintBridge.Data.Capture.Sources;
 using PrintBridge.Diagnostics;
+using PrintBridge.Server;
 
 namespace PrintBridge.Cli.Commands.Capture;
 
@@ -51,7 +51,7 @@ internal sealed class CaptureSimulateCommand : LastingCommand
             var weights = simulation.Grams().Select(grams => (grams / 1000m).ToString("0.000", CultureInfo.InvariantCulture)).ToList();
             return new(
                 string.Concat(weights.Select(weight => weight + Environment.NewLine)),
-                () => new() { ["weights"] = new JsonArray([.. weights.Select(weight => (JsonNode)weight)]) });
+                () => new() { ["weights"] = weights.ToJsonArray() });
         }
 
         var where = arguments.GetRequiredValue(_where);

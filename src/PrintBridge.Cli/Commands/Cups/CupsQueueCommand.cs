@@ -1,7 +1,7 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using PrintBridge.Cli.Options;
 using PrintBridge.Diagnostics;
+using PrintBridge.Server;
 
 namespace PrintBridge.Cli.Commands.Cups;
 
@@ -67,6 +67,6 @@ internal abstract class CupsQueueCommand : ReportingCommand
 
         return new(
             string.Concat(steps.Select(step => step.Description + Environment.NewLine)) + (isDry ? $"Nothing was changed.{Environment.NewLine}" : ""),
-            () => new() { ["queue"] = queue, ["dryRun"] = isDry, ["steps"] = new JsonArray([.. steps.Select(step => (JsonNode)step.Description)]) });
+            () => new() { ["queue"] = queue, ["dryRun"] = isDry, ["steps"] = steps.Select(step => step.Description).ToJsonArray() });
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using PrintBridge.Diagnostics;
 using PrintBridge.Labels.Fields;
 
@@ -15,19 +14,11 @@ internal sealed class DateExpression(string source, string name, string format, 
     public override IReadOnlyList<string> Names => [name];
 
     /// <summary>Null for an expression of any other form.</summary>
-    public static DateExpression? Parse(string source, Place place)
-    {
-        if (source.Length > MaxLength
-            || source.Split('|', StringSplitOptions.TrimEntries) is not [var name, var filter]
-            || filter.Split(':', 2, StringSplitOptions.TrimEntries) is not ["date", [var open and ('\'' or '"'), .. var format, var close]])
-        {
-            return null;
-        }
-
-        var isPlain = open == close && !string.IsNullOrWhiteSpace(format) && format.AsSpan().IndexOfAny(open, '\\') < 0
-            && NumericDates.Format(default, format) is not null;
-        return isPlain && IsName(name) && !decimal.TryParse(name, CultureInfo.InvariantCulture, out _) ? new(source, name, format, place) : null;
-    }
+    public static DateExpression? Parse(string source, Place place) =>
+        source.Length <= MaxLength && SubjectOf(source) is var (name, filters) && FilterChain.Read(filters) is [("date", [string format])]
+        && !string.IsNullOrWhiteSpace(format) && NumericDates.Format(default, format) is not null
+            ? new(source, name, format, place)
+            : null;
 
     public override string? ToText(RecordScope scope) => Evaluate(scope, mayBeEmpty: false);
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using PrintBridge.Diagnostics;
 using PrintBridge.Labels.Fields;
@@ -30,6 +31,14 @@ internal abstract class Expression
         }
 
         return !string.IsNullOrWhiteSpace(source);
+    }
+
+    /// <summary>The name that a placeholder starts with, and the text from its first filter on; null when it starts with a literal.</summary>
+    public static (string Name, string Filters)? SubjectOf(string source)
+    {
+        var end = source.IndexOf('|') is >= 0 and var bar ? bar : source.Length;
+        var name = source[..end].Trim();
+        return IsName(name) && !decimal.TryParse(name, CultureInfo.InvariantCulture, out _) ? (name, source[end..]) : null;
     }
 
     /// <summary>The text to print; null after an error.</summary>

@@ -1,6 +1,4 @@
-using System.Globalization;
 using Fluid;
-using Fluid.Ast;
 using Fluid.Values;
 using PrintBridge.Diagnostics;
 using PrintBridge.Labels.Fields;
@@ -13,18 +11,16 @@ internal sealed class LiquidExpression : Expression
     /// <summary>Stands in for the leading name, which need not be a Liquid identifier.</summary>
     private const string Subject = "__subject";
 
-    private static readonly FluidParser Parser = new();
-
     private readonly Fluid.Ast.Expression _tree;
     private readonly string _source;
     private readonly Place _place;
     private readonly (string Variable, string Name)[] _variables;
     private readonly bool _hasDefault;
 
-    private LiquidExpression(Fluid.Ast.Expression tree, string source, Place place, string subject, LiquidSurvey survey)
+    private LiquidExpression(Fluid.Ast.Expression tree, string source, Place place, string? subject, LiquidSurvey survey)
     {
         (_tree, _source, _place) = (tree, source, place);
-        _variables = [.. survey.Variables.Select(variable => (variable, variable == Subject ? subject : variable))];
+        _variables = [.. survey.Variables.Select(variable => (variable, variable == Subject ? subject ?? variable : variable))];
         _hasDefault = survey.Filters.Contains("default");
     }
 
@@ -33,18 +29,11 @@ internal sealed class LiquidExpression : Expression
     public static LiquidExpression? Parse(string source, bool isCondition, Place place, DiagnosticList diagnostics)
     {
         source = source.Trim();
-        var subject = source.Split('|')[0].Trim();
-        var hasSubject = !isCondition && IsName(subject) && !decimal.TryParse(subject, CultureInfo.InvariantCulture, out _);
-        var liquid = hasSubject ? Subject + source[subject.Length..] : source;
-        var tree = source.Length > MaxLength
-            || !Parser.TryParse(isCondition ? $"{{% if {liquid} %}}{{% endif %}}" : $"{{{{ {liquid} }}}}", out var template)
-            ? null
-            : ((IStatementList)template).Statements switch
-            {
-                [OutputStatement output] => output.Expression,
-                [IfStatement test] => test.Condition,
-                _ => null,
-            };
+        var subject = isCondition ? null : SubjectOf(source);
+        var tree = source.Length > MaxLength ? null
+            : isCondition ? LiquidTrees.OfCondition(source)
+            : subject is var (_, filters) ? LiquidTrees.OfFilters(Subject, filters)
+            : LiquidTrees.OfOutput(source);
         if (tree is null)
         {
             var form = isCondition ? "a condition such as count > 10" : "a placeholder such as {{name}} or {{name | filter: 'argument'}}";
@@ -57,7 +46,7 @@ internal sealed class LiquidExpression : Expression
             .Select(filter => $"{Wording.Quote(filter)} is not a filter. {Wording.Suggest(filter, LabelFilters.Names)}")
             .Concat(survey.Unsupported).ToList();
         faults.ForEach(fault => diagnostics.Error("placeholder.syntax", fault, place));
-        return faults.Count > 0 ? null : new(isCondition ? LiquidConditions.OverText(tree) : tree, source, place, subject, survey);
+        return faults.Count > 0 ? null : new(isCondition ? LiquidConditions.OverText(tree) : tree, source, place, subject?.Name, survey);
     }
 
     public override string? ToText(RecordScope scope) => Evaluate(scope, _hasDefault);

@@ -95,6 +95,29 @@ public class PlaceholderTests
     }
 
     [Fact]
+    public void Filters_that_are_read_without_Liquids_parser_mean_the_same_to_it()
+    {
+        var random = new Random(8);
+        string[] calls = ["| append:", "|slice :", "| upcase", "|", ""];
+        string[] pieces = ["'a|b'", "\"it's\"", "''", "'\\n'", "'}'", "2", "007", "1.5", "-1", "v", ",", ", ", " ", ":", "'"];
+        var chains = Enumerable.Range(0, 5000).Select(_ => string.Concat(Enumerable.Range(0, random.Next(1, 3))
+            .Select(_ => calls[random.Next(calls.Length)] + string.Concat(random.GetItems(pieces, random.Next(4))))));
+
+        var read = chains.Distinct().Where(chain => FilterChain.Read(chain) is not null).ToList();
+
+        Assert.True(read.Count > 50);
+        Assert.All(read, chain => Assert.Equal(Describe(LiquidTrees.OfOutput("v " + chain)), Describe(LiquidTrees.OfFilters("v", chain))));
+
+        static string Describe(Fluid.Ast.Expression? tree) => tree switch
+        {
+            Fluid.Ast.FilterExpression call =>
+                $"{call.Name}({Describe(call.Input)}; {string.Join("; ", call.Parameters.Select(each => each.Name + Describe(each.Expression)))})",
+            Fluid.Ast.LiteralExpression literal => $"{literal.Value.Type} {literal.Value.ToStringValue()}",
+            _ => tree?.GetType().Name ?? "refused",
+        };
+    }
+
+    [Fact]
     public void A_name_may_be_any_column_heading() =>
         Assert.Equal(
             "A", Sample.LayOut(Label("{{Net weight (kg) | upcase}}", ""), null, ("net weight (kg)", "a")).Marks.OfType<TextMark>().Single().Text);

@@ -1,0 +1,72 @@
+using System.Globalization;
+
+namespace PrintBridge.Labels.Placeholders;
+
+/// <summary>A filter with its arguments, each a string or a decimal.</summary>
+internal sealed record FilterCall(string Name, List<object> Arguments);
+
+/// <summary>
+/// Reads the filters of nearly every placeholder: those whose arguments are plain text and numbers. Liquid's own parser,
+/// which reads the rest and finds the mistakes, takes longer to start than all else in a run for one label.
+/// </summary>
+internal static class FilterChain
+{
+    /// <summary>The calls in <c>| round: 2 | append: ' kg'</c>, which follows a name; null for text of any other form.</summary>
+    public static List<FilterCall>? Read(ReadOnlySpan<char> text)
+    {
+        List<FilterCall> calls = [];
+        while (Take(ref text, '|'))
+        {
+            var name = TakeWhile(ref text, character => character is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '_');
+            if (name is not [>= 'a' and <= 'z', ..])
+            {
+                return null;
+            }
+
+            calls.Add(new(name, []));
+            for (var hasMore = Take(ref text, ':'); hasMore; hasMore = Take(ref text, ','))
+            {
+                if (TakeArgument(ref text) is not { } argument)
+                {
+                    return null;
+                }
+
+                calls[^1].Arguments.Add(argument);
+            }
+        }
+
+        return text.TrimStart(' ').IsEmpty && calls.Count > 0 ? calls : null;
+    }
+
+    private static object? TakeArgument(ref ReadOnlySpan<char> text)
+    {
+        if (text is [('\'' or '"') and var quote, .. var rest] && rest.IndexOfAny(quote, '\\') is >= 0 and var end && rest[end] == quote)
+        {
+            text = rest[(end + 1)..];
+            return rest[..end].ToString();
+        }
+
+        var digits = TakeWhile(ref text, char.IsAsciiDigit);
+        return digits.Length is > 0 and <= 18 ? (decimal)long.Parse(digits, CultureInfo.InvariantCulture) : null;
+    }
+
+    private static bool Take(ref ReadOnlySpan<char> text, char sign)
+    {
+        var isThere = text.TrimStart(' ').StartsWith(sign);
+        text = isThere ? text.TrimStart(' ')[1..].TrimStart(' ') : text;
+        return isThere;
+    }
+
+    private static string TakeWhile(ref ReadOnlySpan<char> text, Func<char, bool> belongs)
+    {
+        var length = 0;
+        while (length < text.Length && belongs(text[length]))
+        {
+            length++;
+        }
+
+        var taken = text[..length].ToString();
+        text = text[length..];
+        return taken;
+    }
+}

@@ -1,0 +1,42 @@
+using Fluid;
+using Fluid.Ast;
+using Fluid.Values;
+using LiquidTree = Fluid.Ast.Expression;
+
+namespace PrintBridge.Labels.Placeholders;
+
+/// <summary>Parses one Liquid expression. Each method gives null for text that is not one.</summary>
+internal static class LiquidTrees
+{
+    private static FluidParser Parser => field ??= new();
+
+    public static LiquidTree? OfOutput(string source) => Statements($"{{{{ {source} }}}}") is [OutputStatement output] ? output.Expression : null;
+
+    public static LiquidTree? OfCondition(string source) => Statements($"{{% if {source} %}}{{% endif %}}") is [IfStatement test] ? test.Condition : null;
+
+    public static LiquidTree? OfFilters(string variable, string filters)
+    {
+        if (FilterChain.Read(filters) is not { } calls)
+        {
+            return OfOutput($"{variable} {filters}");
+        }
+
+        LiquidTree tree = new MemberExpression(new IdentifierSegment(variable));
+        foreach (var (name, arguments) in calls)
+        {
+            var literals = new FilterArgument[arguments.Count];
+            for (var i = 0; i < literals.Length; i++)
+            {
+                var value = arguments[i] is decimal number ? NumberValue.Create(number) : (FluidValue)StringValue.Create((string)arguments[i]);
+                literals[i] = new(null, new LiteralExpression(value));
+            }
+
+            tree = new FilterExpression(tree, name, literals);
+        }
+
+        return tree;
+    }
+
+    private static IReadOnlyList<Statement>? Statements(string liquid) =>
+        Parser.TryParse(liquid, out var template) ? ((IStatementList)template).Statements : null;
+}

@@ -1,7 +1,8 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-const parsesHtml = ["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property, message: "Users' text must stay text: use h()." }));
+const parsesHtml = ["innerHTML", "outerHTML", "insertAdjacentHTML"]
+  .map((property) => ({ property, message: "Users' text must stay text: use h()." }));
 
 export default [
   { ignores: ["artifacts/"] },

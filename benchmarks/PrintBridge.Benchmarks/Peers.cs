@@ -5,7 +5,8 @@ namespace PrintBridge.Benchmarks;
 /// <summary>Runs the outside programs that benchmarks measure against. Benchmarks start in the repository's root.</summary>
 internal static class Peers
 {
-    public static Task<string> NodeAsync(string script, params string[] arguments) => RunAsync("node", [Path.Combine("benchmarks", "peers", script), .. arguments]);
+    public static Task<string> NodeAsync(string script, params string[] arguments) =>
+        RunAsync("node", [Path.Combine("benchmarks", "peers", script), .. arguments]);
 
     public static async Task<string> RunAsync(string program, params string[] arguments)
     {

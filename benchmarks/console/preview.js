@@ -22,7 +22,8 @@ try {
   }
 
   const sorted = times.slice(warmUps).sort((a, b) => a - b);
-  console.log(`Edit to preview, pallet label: median ${sorted[edits / 2].toFixed(0)} ms, 90th percentile ${sorted[edits * 0.9].toFixed(0)} ms (${edits} edits)`);
+  const [median, slow] = [sorted[edits / 2].toFixed(0), sorted[edits * 0.9].toFixed(0)];
+  console.log(`Edit to preview, pallet label: median ${median} ms, 90th percentile ${slow} ms (${edits} edits)`);
 } finally {
   for (const ending of endings) {
     await ending();

@@ -15,7 +15,8 @@ internal static class PalletToZpl
     public static async IAsyncEnumerable<Comparison> RunAsync(Workbench bench)
     {
         var (label, profile) = (Label.Load(Pallets.Label), PrinterProfiles.Load("zebra-zd421-203"));
-        var records = Enumerable.Range(0, 10 * Records).Select(row => DataRecord.Of(Pallets.Columns.Zip(Pallets.Row(row), KeyValuePair.Create))).ToList();
+        var records = Enumerable.Range(0, 10 * Records).Select(row => DataRecord.Of(Pallets.Columns.Zip(Pallets.Row(row), KeyValuePair.Create)))
+            .ToList();
         Timing.WarmUp(() => Compile(Records / 10));
         var (few, many) = (Timing.Of(() => Compile(Records), runs: 11), Timing.Of(() => Compile(10 * Records), runs: 5));
         var theirs = double.Parse(await Peers.NodeAsync("jszpl-pallet.js", Pallets.WriteCsv(bench, Records)), CultureInfo.InvariantCulture);

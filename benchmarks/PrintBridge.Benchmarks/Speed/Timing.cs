@@ -22,7 +22,8 @@ internal static class Timing
     }));
 
     /// <summary>A whole process, from its start to its end.</summary>
-    public static double OfProcess(string program, string[] arguments, int runs) => Of(() => Peers.RunAsync(program, arguments).GetAwaiter().GetResult(), runs);
+    public static double OfProcess(string program, string[] arguments, int runs) =>
+        Of(() => Peers.RunAsync(program, arguments).GetAwaiter().GetResult(), runs);
 
     public static double Median(IEnumerable<double> values)
     {

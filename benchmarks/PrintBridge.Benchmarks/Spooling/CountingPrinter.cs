@@ -21,7 +21,9 @@ internal sealed class CountingPrinter : IDisposable
         var (buffer, clock) = (new byte[1 << 16], new Stopwatch());
         for (var job = 0; job < jobs; job++)
         {
-            using var link = _listener.Poll(TimeSpan.FromMinutes(1), SelectMode.SelectRead) ? _listener.Accept() : throw new TimeoutException($"Only {job} jobs came.");
+            using var link = _listener.Poll(TimeSpan.FromMinutes(1), SelectMode.SelectRead)
+                ? _listener.Accept()
+                : throw new TimeoutException($"Only {job} jobs came.");
             link.ReceiveTimeout = 60_000;
             var bytes = 0;
             for (int count; (count = link.Receive(buffer)) > 0;)

@@ -70,12 +70,15 @@ internal static class QueueBenchmark
         await FillAsync(server, printers, WarmUp + Sample, jobs);
         var rate = (jobs - WarmUp - Sample) / clock.Elapsed.TotalSeconds;
         var late = await MedianToAcceptAsync(server, printers, jobs, Sample);
-        Console.WriteLine($"Backlog: {printers} printers and {jobs} jobs in {server.PeakResidentBytes / 1e6:F0} MB resident at the peak; {Senders} senders stored {rate:F0} jobs/s");
+        Console.WriteLine($"Backlog: {printers} printers and {jobs} jobs in {server.PeakResidentBytes / 1e6:F0} MB resident at the peak; "
+            + $"{Senders} senders stored {rate:F0} jobs/s");
         Console.WriteLine($"Median time to accept a job: {early:F2} ms with {WarmUp} queued, {late:F2} ms with {jobs}");
     }
 
     private static Task<ServerProcess> StartAsync(ScratchFolder folder, int printers, CountingPrinter printer) => ServerProcess.StartAsync(
-        folder.Write("server.json", ServerProcess.Configuration(Enumerable.Range(0, printers).Select(index => ($"printer-{index}", (EndPoint)printer.EndPoint, false)))), folder["state"]);
+        folder.Write("server.json", ServerProcess.Configuration(
+            Enumerable.Range(0, printers).Select(index => ($"printer-{index}", (EndPoint)printer.EndPoint, false)))),
+        folder["state"]);
 
     private static Task FillAsync(ServerProcess server, int printers, int from, int to) =>
         Parallel.ForAsync(from, to, new ParallelOptions { MaxDegreeOfParallelism = Senders }, (number, _) => SubmitAsync(server, printers, number));

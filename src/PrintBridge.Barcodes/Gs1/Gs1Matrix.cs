@@ -18,7 +18,10 @@ internal sealed class Gs1Matrix(string name, IMatrixCode carrier) : ISymbology
         Name = name,
         Aliases = [.. carrier.Info.Aliases.Select(alias => $"gs1-{alias}")],
         Options =
-            [.. carrier.Info.Options.Where(option => option != Payload.Charset), AsLink, Domain, ElementStrings.KeepOrder, ElementParser.AllowWithdrawn],
+        [
+            .. carrier.Info.Options.Where(option => option != Payload.Charset),
+            AsLink, Domain, ElementStrings.KeepOrder, ElementParser.AllowWithdrawn,
+        ],
     };
 
     public Symbol? Encode(BarcodeRequest request)

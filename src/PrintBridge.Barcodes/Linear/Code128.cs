@@ -18,7 +18,8 @@ internal sealed class Code128 : ISymbology
 
         byte[] copy = [.. values];
         var data = Code128Reader.Read(copy);
-        return Draw(copy, data, IsGs1(copy) && ElementStrings.Split(data) is { } elements ? ElementStrings.Caption(elements) : Captions.Printable(data));
+        var elements = IsGs1(copy) ? ElementStrings.Split(data) : null;
+        return Draw(copy, data, elements is null ? Captions.Printable(data) : ElementStrings.Caption(elements));
     }
 
     public static LinearSymbol Draw(byte[] values, string data, string caption) => new()

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace PrintBridge.Fonts;
+namespace PrintBridge.Caching;
 
 /// <summary>A thread-safe memo that starts afresh when full, so that a long-running server cannot grow through it.</summary>
 internal sealed class BoundedCache<TKey, TValue>(int capacity)

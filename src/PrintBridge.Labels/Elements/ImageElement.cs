@@ -1,4 +1,4 @@
-using PrintBridge.Fonts;
+using PrintBridge.Caching;
 using PrintBridge.Imaging;
 using PrintBridge.Labels.Placeholders;
 using PrintBridge.Labels.Reading;

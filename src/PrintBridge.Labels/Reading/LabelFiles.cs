@@ -1,3 +1,4 @@
+using PrintBridge.Caching;
 using PrintBridge.Diagnostics;
 using PrintBridge.Fonts;
 using PrintBridge.Imaging;

@@ -3,7 +3,6 @@ using PrintBridge.Imaging;
 using PrintBridge.Pages;
 using PrintBridge.Quality.Ink;
 using PrintBridge.Quality.Verification;
-using PrintBridge.Raster;
 using PrintBridge.Units;
 
 namespace PrintBridge.Quality.Checking;

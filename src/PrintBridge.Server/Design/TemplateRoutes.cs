@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using PrintBridge.Diagnostics;
 using PrintBridge.Input;
-using PrintBridge.Labels;
 using PrintBridge.Labels.Fields;
 using PrintBridge.Labels.Reading;
 using PrintBridge.Server.Http;

@@ -10,7 +10,6 @@ using PrintBridge.Server.Http;
 using PrintBridge.Server.Operation;
 using PrintBridge.Server.Security;
 using PrintBridge.Spooler;
-using PrintBridge.Spooler.Printers;
 using PrintBridge.Spooler.Transports;
 
 namespace PrintBridge.Server.FleetAdmin;

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
+using PrintBridge.Caching;
 using PrintBridge.Compiler.Conversion;
 using PrintBridge.Diagnostics;
-using PrintBridge.Fonts;
 using PrintBridge.Pages;
 using PrintBridge.Profiles;
 using PrintBridge.Spooler;

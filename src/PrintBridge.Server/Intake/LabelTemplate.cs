@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
+using PrintBridge.Caching;
 using PrintBridge.Diagnostics;
-using PrintBridge.Fonts;
 using PrintBridge.Input;
 using PrintBridge.Labels;
 using PrintBridge.Labels.Elements;

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using PrintBridge.Caching;
 using PrintBridge.Diagnostics;
-using PrintBridge.Fonts;
 using PrintBridge.Input;
 using PrintBridge.Labels.Reading;
 using PrintBridge.Labels.Sheets;

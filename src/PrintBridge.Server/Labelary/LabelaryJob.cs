@@ -6,7 +6,6 @@ using PrintBridge.Imaging;
 using PrintBridge.Labels.Layout.Refitting;
 using PrintBridge.Pages;
 using PrintBridge.Profiles;
-using PrintBridge.Raster;
 using PrintBridge.Server.Intake;
 using PrintBridge.Server.Rendering;
 using PrintBridge.Units;

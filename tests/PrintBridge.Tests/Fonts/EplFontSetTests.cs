@@ -30,7 +30,8 @@ public sealed class EplFontSetTests
     [InlineData("5 €", 24, false, false)]
     [InlineData("A\tB", 24, false, false)]
     [InlineData("📦", 24, false, false)]
-    public void Text_that_no_font_really_has_is_left_to_be_drawn(string text, double em, bool bold, bool italic) => Assert.Null(Choose(text, em, bold, italic));
+    public void Text_that_no_font_really_has_is_left_to_be_drawn(string text, double em, bool bold, bool italic) =>
+        Assert.Null(Choose(text, em, bold, italic));
 
     [Theory]
     [InlineData(203.2, new[] { 10, 12, 14, 16, 36 }, new[] { 12, 16, 20, 24, 48 })]

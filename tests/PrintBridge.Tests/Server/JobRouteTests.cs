@@ -44,7 +44,8 @@ public sealed class JobRouteTests : FleetTestBase
     {
         Folder.Write("templates/logo.png", new MonoBitmap(8, 8).ToPng(new(203, 203)));
         Folder.Write("templates/lot.label.json", Label.Replace(
-            "{{lot}}\"}", "{{lot}}{{'now' | date: '%S-%L-'}}\"}, {\"type\": \"image\", \"x\": 2, \"y\": 14, \"width\": 4, \"source\": \"logo.png\"}"));
+            "{{lot}}\"}", "{{lot}}{{'now' | date: '%S-%L-'}}\"}, {\"type\": \"image\", \"x\": 2, \"y\": 14, \"width\": 4, \"source\": "
+                + "\"logo.png\"}"));
         var job = await PostAsync("printers/virtual/jobs", Batch(3, "\"copies\": 2,"));
         var original = Regex.Match(await BytesOfAsync(job), "L2X[^^]+").Value;
         Assert.Matches(@"^L2X\d\d-\d+-$", original);

@@ -1,4 +1,5 @@
 using System.Text;
+using PrintBridge.Caching;
 using PrintBridge.Fonts;
 using PrintBridge.Fonts.Resident;
 using PrintBridge.Units;

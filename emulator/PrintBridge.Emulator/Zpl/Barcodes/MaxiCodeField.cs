@@ -23,7 +23,8 @@ internal static class MaxiCodeField
 
         var extent = (Width: Length.Round(Width * printer.Resolution.Across), Height: Length.Round(Height * printer.Resolution.Along));
         var sizing = new SymbolSizing(
-            Math.Max(1, extent.Width / MaxiCodeSymbol.Columns), Math.Max(1, extent.Height / MaxiCodeSymbol.Rows)) { Extent = extent };
+            Math.Max(1, extent.Width / MaxiCodeSymbol.Columns), Math.Max(1, extent.Height / MaxiCodeSymbol.Rows))
+        { Extent = extent };
         BarcodeField.Begin(printer, request => Encode(request, mode), symbol => BarcodeField.Add(printer, symbol, sizing, Rotation.None));
     }
 

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
+using PrintBridge.Caching;
 using PrintBridge.Diagnostics;
 using PrintBridge.Emulator.Graphics;
-using PrintBridge.Fonts;
 using PrintBridge.Fonts.Resident;
 using PrintBridge.Fonts.Resident.Zpl;
 using PrintBridge.Raster;
@@ -29,7 +29,7 @@ internal sealed class DownloadedBitmapFont(int height, int width, int baseline, 
     {
         if ((operands.Integer(2), operands.Integer(3), operands.Integer(4), operands.Integer(5))
             is not ({ } height and > 0 and <= MaxDots, { } width and > 0 and <= MaxDots,
-                { } baseline and >= 0 and <= MaxDots, { } space and >= 0 and <= MaxDots))
+            { } baseline and >= 0 and <= MaxDots, { } space and >= 0 and <= MaxDots))
         {
             fault = $"~DB needs a height, width, baseline and space of up to {MaxDots} dots";
             return null;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PrintBridge.Caching;
 using PrintBridge.Emulator.Zpl.Commands;
 using PrintBridge.Fonts;
 using PrintBridge.Fonts.Resident;

@@ -6,7 +6,6 @@ using PrintBridge.Diagnostics;
 using PrintBridge.Input;
 using PrintBridge.Server;
 using PrintBridge.Server.Intake;
-using PrintBridge.Server.Tables;
 
 namespace PrintBridge.Cli.Commands.Tables;
 

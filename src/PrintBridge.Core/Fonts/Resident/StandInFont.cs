@@ -1,4 +1,5 @@
 using System.Text;
+using PrintBridge.Caching;
 using PrintBridge.Raster;
 using PrintBridge.Units;
 

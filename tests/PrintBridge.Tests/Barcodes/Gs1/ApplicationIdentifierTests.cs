@@ -65,7 +65,9 @@ public sealed class ApplicationIdentifierTests
         var identifier = ApplicationIdentifiers.Find(entry.Code)!;
         Assert.Equal((entry.Attribute("req")?.Split(',') ?? []).Order(), identifier.Needs.Select(choice => string.Join('+', choice)).Order());
         Assert.Equal(entry.Words[1].Contains('?'), identifier.IsLinkAttribute);
-        Assert.Equal(entry.Attribute("dlpkey"), identifier.LinkQualifiers is { } choices ? string.Join('|', choices.Select(choice => string.Join(',', choice))) : null);
+        Assert.Equal(
+            entry.Attribute("dlpkey"),
+            identifier.LinkQualifiers is { } choices ? string.Join('|', choices.Select(choice => string.Join(',', choice))) : null);
     });
 
     [Fact]
@@ -86,13 +88,15 @@ public sealed class ApplicationIdentifierTests
     private static void AssertAgrees(SyntaxDictionary.Piece piece, Component component)
     {
         var rules = string.Join(',', piece.Rules.Where(rule => !rule.StartsWith("gcppos")));
-        Assert.Equal((piece.IsOptional, piece.Length, piece.Varies), (component.IsOptional, component.MaxLength, component.MinLength < component.MaxLength));
+        Assert.Equal(
+            (piece.IsOptional, piece.Length, piece.Varies), (component.IsOptional, component.MaxLength, component.MinLength < component.MaxLength));
         Assert.Equal(piece.Type == 'Z' ? FormRules.Base64Padding : Rules[rules], component.Rule);
         Assert.Equal(piece.Type != 'N' && piece.Rules.Contains("gcppos1"), component.OpensWithCompanyPrefix);
         Assert.Equal(piece.Type == 'N', component.Characters == CharacterSet.Digits);
 
         // Some of the dictionary's rules are narrower character sets here, and base64url has its padding.
-        var characters = rules switch { "hyphen" => 1, "importeridx" => 64, "iban" => 36, _ => piece.Type switch { 'N' => 10, 'X' => 82, 'Y' => 39, _ => 65 } };
+        var characters =
+            rules switch { "hyphen" => 1, "importeridx" => 64, "iban" => 36, _ => piece.Type switch { 'N' => 10, 'X' => 82, 'Y' => 39, _ => 65 } };
         Assert.Equal(characters, component.Characters.Characters.Length);
     }
 }

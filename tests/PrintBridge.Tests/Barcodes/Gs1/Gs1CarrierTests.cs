@@ -19,7 +19,8 @@ public sealed class Gs1CarrierTests
         var texts = Samples(5, 600, random => string.Concat(
             random.GetItems(entries, random.Next(1, 6)).Distinct().Select(entry => $"({entry.Code}){random.Value(entry, longestText: 18)}")));
         var cases = texts.Where(text => text.Length <= longest).Take(200)
-            .Select(text => (Symbologies.Find(symbology)!.Encode(new(text, new Dictionary<string, object> { ["keepOrder"] = true }))!, text)).ToList();
+            .Select(text => (Symbologies.Find(symbology)!.Encode(new(text, new Dictionary<string, object> { ["keepOrder"] = true }))!, text))
+            .ToList();
         Assert.Equal(200, cases.Count);
         Judges.AssertScans(identifier, cases);
     }
@@ -30,7 +31,8 @@ public sealed class Gs1CarrierTests
     [InlineData($"]d2\u001D01{Gtin}\u001D10A/B\u001D217\u001D")]
     [InlineData($"https://example.com/shop/01/{Gtin}/10/A%2FB/21/7?utm=x#top")]
     [InlineData("]Q1HTTP://EXAMPLE.COM/01/9521234500025/10/A%2fB/21/7")]
-    public void Scanner_strings_and_links_give_the_same_elements(string data) => Assert.Equal($"(01){Gtin}(10)A/B(21)7", Bars("gs1-128", data).Caption);
+    public void Scanner_strings_and_links_give_the_same_elements(string data) =>
+        Assert.Equal($"(01){Gtin}(10)A/B(21)7", Bars("gs1-128", data).Caption);
 
     [Theory]
     [InlineData("10012345678902", "gs1.syntax", "as in (01)10012345678902")]

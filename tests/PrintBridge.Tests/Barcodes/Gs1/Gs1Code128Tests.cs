@@ -23,7 +23,8 @@ public sealed class Gs1Code128Tests
         Judges.AssertScans("]C1", Mixed.Select(data => Bars("gs1-128", data)).Select(symbol => ((Symbol)symbol, symbol.Caption)));
 
     [Fact]
-    public void Every_element_is_kept_and_no_symbol_is_longer_than_that_of_zint() => Assert.All(Mixed.Zip(Judges.Zint("GS1_128", Mixed, "--gs1parens")), pair =>
+    public void Every_element_is_kept_and_no_symbol_is_longer_than_that_of_zint() =>
+        Assert.All(Mixed.Zip(Judges.Zint("GS1_128", Mixed, "--gs1parens")), pair =>
     {
         var symbol = Bars("gs1-128", pair.First);
         Assert.Equal(pair.First.Split('(').Order(), symbol.Caption.Split('(').Order());
@@ -43,7 +44,8 @@ public sealed class Gs1Code128Tests
     [InlineData("(11)280229", "11280229")]
     [InlineData("(8013)1987654Ad4X4bL5ttr2310c2K", "80131987654Ad4X4bL5ttr2310c2K")]
     [InlineData("(8007)GB82WEST12345698765432", "8007GB82WEST12345698765432")]
-    public void Separators_and_order_follow_the_gs1_rules(string data, string sent) => Assert.Equal(sent, Bars("gs1-128", data).Data.Replace('\u001D', '|'));
+    public void Separators_and_order_follow_the_gs1_rules(string data, string sent) =>
+        Assert.Equal(sent, Bars("gs1-128", data).Data.Replace('\u001D', '|'));
 
     [Fact]
     public void The_order_can_be_kept() => Assert.Equal("(10)AB(17)271231", Bars("gs1-128", "(10)AB(17)271231", ("keepOrder", true)).Caption);
@@ -58,7 +60,8 @@ public sealed class Gs1Code128Tests
     public void A_placeholder_on_its_own_is_a_whole_element_string() => Assert.Equal("10A\u001D217", Sent(new("", false), new("(10)A(21)7", true)));
 
     [Fact]
-    public void A_placeholder_may_name_the_identifier() => Assert.Equal("10A\u001D217", Sent(new("(10)A(", false), new("21", true), new(")7", false)));
+    public void A_placeholder_may_name_the_identifier() =>
+        Assert.Equal("10A\u001D217", Sent(new("(10)A(", false), new("21", true), new(")7", false)));
 
     [Fact]
     public void Data_may_have_48_characters_and_no_more()
@@ -94,7 +97,8 @@ public sealed class Gs1Code128Tests
     [InlineData("(10)A(10)B", "gs1.repeated-ai: GS1 (10) BATCH/LOT is both \"A\" and \"B\", but may have only one value.")]
     [InlineData("GTIN09521234500025", "gs1.syntax: gs1-128 data begins with an application identifier in brackets")]
     [InlineData("(10)A(21", "gs1.syntax: gs1-128 data has \"(21\" at position 6, but an application identifier is 2 to 4 digits between ( and ).")]
-    public void Bad_data_is_refused_with_the_place_and_the_limit(string data, string fault) => Assert.StartsWith(fault, Assert.Single(Faults("gs1-128", data)));
+    public void Bad_data_is_refused_with_the_place_and_the_limit(string data, string fault) =>
+        Assert.StartsWith(fault, Assert.Single(Faults("gs1-128", data)));
 
     [Fact]
     public void All_faults_are_listed_at_once() => Assert.Equal(
@@ -104,7 +108,8 @@ public sealed class Gs1Code128Tests
     [Fact]
     public void Mistyped_data_gives_either_a_symbol_or_a_fault()
     {
-        string[] pieces = ["(", ")", "[", "]", "(01)", "(10)", "(17)", "(8008)", "(8013)", "(253)", "(8007)", "0", "27", "1231", "A", "é", " ", "\u001D"];
+        string[] pieces =
+            ["(", ")", "[", "]", "(01)", "(10)", "(17)", "(8008)", "(8013)", "(253)", "(8007)", "0", "27", "1231", "A", "é", " ", "\u001D"];
         foreach (var data in Samples(2, 5000, random => string.Concat(random.GetItems(pieces, random.Next(7)))))
         {
             var request = new BarcodeRequest(data);

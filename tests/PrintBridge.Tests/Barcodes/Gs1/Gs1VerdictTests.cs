@@ -19,7 +19,8 @@ public sealed class Gs1VerdictTests
                 var value = random.Value(entry, longestText: 12);
                 Assert.Null(Fault($"({entry.Code}){value}"));
                 var at = random.Next(value.Length);
-                string[] values = [value, value.Remove(at, 1).Insert(at, random.Text("01234567899Aa%=#", 1)), round % 2 == 0 ? value + "7" : value[..^1]];
+                string[] values =
+                    [value, value.Remove(at, 1).Insert(at, random.Text("01234567899Aa%=#", 1)), round % 2 == 0 ? value + "7" : value[..^1]];
                 texts.AddRange(values.Select(each => $"({entry.Code}){each}"));
             }
         }

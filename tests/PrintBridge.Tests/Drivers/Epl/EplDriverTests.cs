@@ -37,7 +37,11 @@ public sealed class EplDriverTests
     {
         var profile = Printer with
         {
-            Darkness = 9, Speed = 2.5, PrintMethod = PrintMethod.Direct, Finishing = Finishing.Cut, MediaSensing = MediaSensing.Mark,
+            Darkness = 9,
+            Speed = 2.5,
+            PrintMethod = PrintMethod.Direct,
+            Finishing = Finishing.Cut,
+            MediaSensing = MediaSensing.Mark,
         };
 
         Assert.Equal(

@@ -4,7 +4,6 @@ using PrintBridge.Emulator;
 using PrintBridge.Emulator.Epl;
 using PrintBridge.Pages;
 using PrintBridge.Profiles;
-using PrintBridge.Raster;
 using PrintBridge.Tests.Support;
 using PrintBridge.Units;
 

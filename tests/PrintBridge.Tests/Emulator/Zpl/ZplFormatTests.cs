@@ -1,5 +1,4 @@
 using PrintBridge.Diagnostics;
-using PrintBridge.Emulator;
 using PrintBridge.Emulator.Limits;
 using PrintBridge.Pages;
 using PrintBridge.Tests.Support;

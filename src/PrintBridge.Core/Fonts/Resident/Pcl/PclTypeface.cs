@@ -1,4 +1,5 @@
 using System.Text;
+using PrintBridge.Caching;
 
 namespace PrintBridge.Fonts.Resident.Pcl;
 

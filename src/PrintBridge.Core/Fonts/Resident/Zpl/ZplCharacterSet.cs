@@ -1,4 +1,5 @@
 using System.Text;
+using PrintBridge.Caching;
 using PrintBridge.Input;
 
 namespace PrintBridge.Fonts.Resident.Zpl;

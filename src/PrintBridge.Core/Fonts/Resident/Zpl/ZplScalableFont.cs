@@ -1,3 +1,5 @@
+using PrintBridge.Caching;
+
 namespace PrintBridge.Fonts.Resident.Zpl;
 
 /// <summary>Font 0, CG Triumvirate Bold Condensed, at any size.</summary>

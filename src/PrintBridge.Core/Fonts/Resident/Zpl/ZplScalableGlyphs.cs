@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using PrintBridge.Caching;
 using PrintBridge.Raster;
 
 namespace PrintBridge.Fonts.Resident.Zpl;

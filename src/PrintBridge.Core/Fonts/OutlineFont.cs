@@ -19,8 +19,10 @@ internal sealed class OutlineFont : Font
     private static readonly BoundedCache<Style, OutlineFont> Fonts = new(256);
 
     private readonly Style _style;
-    private readonly BoundedCache<(Typeface, uint), Glyph> _glyphs = new(2048);
-    private readonly BoundedCache<string, (double Advance, PlacedGlyph[] Glyphs)> _lines = new(1024);
+
+    // By glyph number; the fallback's are negative.
+    private readonly BoundedCache<int, Glyph> _glyphs = new(2048);
+    private readonly BoundedCache<string, Line> _lines = new(1024);
 
     private OutlineFont(Style style) => _style = style;
 
@@ -47,9 +49,9 @@ internal sealed class OutlineFont : Font
 
     private Typeface TypefaceFor(Rune character) => _style.Face.Typeface.GlyphOf(character) != 0 ? _style.Face.Typeface : Fallback.Typeface;
 
-    private (double Advance, PlacedGlyph[] Glyphs) Shape(string text) => _lines.Get(text, this, static (text, self) => self.ShapeAfresh(text));
+    private Line Shape(string text) => _lines.Get(text, this, static (text, self) => self.ShapeAfresh(text));
 
-    private (double Advance, PlacedGlyph[] Glyphs) ShapeAfresh(string text)
+    private Line ShapeAfresh(string text)
     {
         List<PlacedGlyph> glyphs = new(text.Length);
         var pen = 0.0;
@@ -58,19 +60,20 @@ internal sealed class OutlineFont : Font
         {
             foreach (var shaped in run.Typeface.Shape(text, run.Start, run.Length, run.RightToLeft))
             {
-                var glyph = _glyphs.Get((run.Typeface, shaped.Glyph), this, static (key, self) => self.MakeGlyph(key.Item1, key.Item2));
+                var key = run.Typeface == _style.Face.Typeface ? (int)shaped.Glyph : ~(int)shaped.Glyph;
+                var glyph = _glyphs.Get(key, this, static (key, self) => self.MakeGlyph(key));
                 glyphs.Add(new(glyph, Length.Round((pen + shaped.OffsetX) * _style.EmWidth), Length.Round(shaped.OffsetY * _style.EmHeight)));
                 pen += shaped.Advance;
             }
         }
 
-        return (pen * _style.EmWidth, [.. glyphs]);
+        return new(pen * _style.EmWidth, [.. glyphs]);
     }
 
-    private Glyph MakeGlyph(Typeface typeface, uint glyph)
+    private Glyph MakeGlyph(int key)
     {
-        var face = typeface == _style.Face.Typeface ? _style.Face : Fallback;
-        var outline = typeface.OutlineOf(glyph);
+        var face = key >= 0 ? _style.Face : Fallback;
+        var outline = face.Typeface.OutlineOf((uint)(key >= 0 ? key : ~key));
         if (face.FakeBold)
         {
             var shifted = outline.Map(point => point with { X = point.X + FakeWeight });
@@ -83,5 +86,8 @@ internal sealed class OutlineFont : Font
             Math.Clamp(point.X - (point.Y * slant), -4, 4) * _style.EmWidth, Math.Clamp(point.Y, -2, 2) * _style.EmHeight)));
     }
 
-    private readonly record struct Style(StyledTypeface Face, double EmWidth, double EmHeight, bool Bold, bool Italic);
+    // Classes, since a cache over a structure of ours would have to be compiled when the command starts.
+    private sealed record Line(double Advance, PlacedGlyph[] Glyphs);
+
+    private sealed record Style(StyledTypeface Face, double EmWidth, double EmHeight, bool Bold, bool Italic);
 }

@@ -20,7 +20,13 @@ internal static class TextRuns
 
     public static List<TextRun> InVisualOrder(string line, Func<Rune, Typeface> typefaceFor)
     {
-        var characters = line.EnumerateRunes().ToArray();
+        var (characters, count) = (new Rune[line.Length], 0);
+        foreach (var character in line.EnumerateRunes())
+        {
+            characters[count++] = character;
+        }
+
+        Array.Resize(ref characters, count);
         var levels = Levels(characters);
         List<TextRun> runs = [];
         var script = Script.Common;

@@ -16,21 +16,24 @@ internal sealed class ImageComparison
     private static readonly byte[] Palette =
         [255, 255, 255, 220, 0, 0, 0, 90, 255, 190, 190, 190, 255, 245, 190, 255, 245, 190, 215, 200, 130, 215, 200, 130];
 
-    private readonly MonoBitmap _difference;
+    private readonly DotRect _area;
+    private readonly DotRect _differing;
     private readonly MonoBitmap? _ignored;
 
     private ImageComparison(MonoBitmap expected, MonoBitmap actual, IEnumerable<DotRect> ignored)
     {
-        (Expected, Actual) = (expected, actual);
-        _difference = expected.Crop(expected.Area.Union(actual.Area));
-        _difference.Draw(actual, 0, 0, Paint.Invert);
+        (Expected, Actual, _area) = (expected, actual, expected.Area.Union(actual.Area));
+        using var difference = new RentedBitmap(_area.Width, _area.Height);
+        difference.Image.Draw(expected, 0, 0);
+        difference.Image.Draw(actual, 0, 0, Paint.Invert);
         foreach (var region in ignored)
         {
-            _difference.Fill(Clip(region), Paint.White);
-            (_ignored ??= new(_difference.Width, _difference.Height)).Fill(Clip(region));
+            difference.Image.Fill(Clip(region), Paint.White);
+            (_ignored ??= new(_area.Width, _area.Height)).Fill(Clip(region));
         }
 
-        DifferentDots = _difference.CountInk();
+        DifferentDots = difference.Image.CountInk();
+        _differing = DifferentDots == 0 ? default : difference.Image.InkBounds();
     }
 
     public MonoBitmap Expected { get; }
@@ -43,7 +46,7 @@ internal sealed class ImageComparison
     public bool HasSameSize => Expected.Area == Actual.Area;
 
     /// <summary>The share of all dots that differ.</summary>
-    public double Percent => DifferentDots == 0 ? 0 : 100.0 * DifferentDots / _difference.Width / _difference.Height;
+    public double Percent => DifferentDots == 0 ? 0 : 100.0 * DifferentDots / _area.Width / _area.Height;
 
     /// <summary>A user's image as dots, or null with an error.</summary>
     public static MonoBitmap? Load(string path, DiagnosticList diagnostics) =>
@@ -69,14 +72,14 @@ internal sealed class ImageComparison
 
     public string Describe()
     {
-        var area = _difference.InkBounds();
+        var area = _differing;
         var sizes = HasSameSize ? "" : $"The sizes differ: {Expected.Width} × {Expected.Height} expected, {Actual.Width} × {Actual.Height} found. ";
         return sizes + (DifferentDots == 0
             ? "No dot differs."
             : $"{DifferentDots} dots differ ({Wording.Number(Percent)} %), within {area.Width} × {area.Height} dots at ({area.X}, {area.Y}).");
     }
 
-    public byte[] ToPng() => PngWriter.ToPng(_difference.Width, _difference.Height, Palette, (y, row) =>
+    public byte[] ToPng() => PngWriter.ToPng(_area.Width, _area.Height, Palette, (y, row) =>
     {
         row.Clear();
         Add(Expected, y, ExpectedInk, row);
@@ -108,9 +111,9 @@ internal sealed class ImageComparison
     }
 
     // A user may write int.MaxValue for "up to the edge", so the far edges are summed as longs.
-    private DotRect Clip(DotRect region) => _difference.Area.Intersect(DotRect.FromEdges(
+    private DotRect Clip(DotRect region) => _area.Intersect(DotRect.FromEdges(
         Math.Max(0, region.X),
         Math.Max(0, region.Y),
-        (int)Math.Clamp((long)region.X + region.Width, 0, _difference.Width),
-        (int)Math.Clamp((long)region.Y + region.Height, 0, _difference.Height)));
+        (int)Math.Clamp((long)region.X + region.Width, 0, _area.Width),
+        (int)Math.Clamp((long)region.Y + region.Height, 0, _area.Height)));
 }

@@ -20,13 +20,19 @@ internal sealed record BarcodeMark(Symbol Symbol, SymbolSizing Sizing, Placement
     }
 
     /// <summary>The planned dots on the page, as rectangles that do not overlap.</summary>
-    public IEnumerable<DotRect> Rectangles() => Symbol.Plan(Sizing).Select(Placement.ToPage);
-
-    public override void Draw(MonoBitmap target, int x, int y)
+    public IEnumerable<DotRect> Rectangles()
     {
         foreach (var rectangle in Symbol.Plan(Sizing))
         {
-            target.Fill(Placement.ToPage(rectangle).Offset(x, y), Paint);
+            yield return Placement.ToPage(rectangle);
+        }
+    }
+
+    public override void Draw(MonoBitmap target, int x, int y)
+    {
+        foreach (var rectangle in Rectangles())
+        {
+            target.Fill(rectangle.Offset(x, y), Paint);
         }
     }
 

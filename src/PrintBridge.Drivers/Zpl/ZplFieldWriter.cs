@@ -69,12 +69,16 @@ internal sealed class ZplFieldWriter(PrinterProfile profile)
         }
 
         _boxes.ResetWrittenCount();
-        foreach (var bar in barcode.Rectangles().TakeWhile(_ => _boxes.WrittenCount <= mostBytes))
+        foreach (var bar in barcode.Rectangles())
         {
             _boxes.Box(bar.Intersect(Area), barcode.Paint);
+            if (_boxes.WrittenCount > mostBytes)
+            {
+                return false;
+            }
         }
 
-        return _boxes.WrittenCount <= mostBytes;
+        return true;
     }
 
     // Layout gives every label of a batch the same objects for its fixed elements, so a logo is compressed twice and not for each.

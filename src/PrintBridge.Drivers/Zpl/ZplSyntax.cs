@@ -10,9 +10,6 @@ internal static class ZplSyntax
     /// <summary>The most bytes that ^FD takes.</summary>
     public const int MaxFieldData = 3072;
 
-    private static readonly SearchValues<byte> Plain =
-        SearchValues.Create([.. Enumerable.Range(' ', 95).Where(code => code is not ('^' or '~')).Select(code => (byte)code)]);
-
     public static string Letter(this Rotation rotation) => rotation switch
     {
         Rotation.Quarter => "R",
@@ -39,12 +36,12 @@ internal static class ZplSyntax
     /// <summary>Ends a field with its data. Prefixes and bytes outside printable ASCII go as ^FH escapes, so data stays data.</summary>
     public static void FieldData(this IBufferWriter<byte> output, ReadOnlySpan<byte> data)
     {
-        if (data.ContainsAnyExcept(Plain))
+        if (data.ContainsAnyExceptInRange((byte)' ', (byte)'}') || data.Contains((byte)'^'))
         {
             output.Write("^FH^FD"u8);
             foreach (var code in data)
             {
-                if (code != '_' && Plain.Contains(code))
+                if ((char)code is >= ' ' and < '~' and not ('^' or '_'))
                 {
                     output.Byte(code);
                 }

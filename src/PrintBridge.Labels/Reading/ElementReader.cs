@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using PrintBridge.Input;
 using PrintBridge.Labels.Elements;
@@ -40,7 +41,7 @@ internal static class ElementReader
         json.What = $"this {type} element";
         json.Require("x", "y");
         var (id, x, y) = (json.Text("id"), keys.Position("x"), keys.Position("y"));
-        var rotation = json.Choice("rotation", ["0", "90", "180", "270"]) is { } degrees ? Enum.Parse<Rotation>(degrees) : Rotation.None;
+        var rotation = json.Choice("rotation", ["0", "90", "180", "270"]) is { } degrees ? (Rotation)int.Parse(degrees, CultureInfo.InvariantCulture) : Rotation.None;
         var when = json.Item("when") is { } condition ? Condition.Parse(condition.Text, condition.Place, json.Diagnostics) : null;
         var element = Readers[type](keys);
         var isSound = json.Diagnostics.ErrorCount == errorsBefore;

@@ -61,16 +61,17 @@ internal readonly struct TextFonts(string text, TextStyle style, ElementContext 
     private bool HasGlyphs(Place place)
     {
         var font = Drawn();
-        var missing = text.EnumerateRunes().Where(character => character.Value != '\n' && !font.Covers(character)).Distinct().Take(10).ToList();
-        if (missing.Count > 0)
+        if (font.Covers(text.Replace('\n', ' ')))
         {
-            var names = string.Join(
-                ", ",
-                missing.Select(character => Rune.IsControl(character) ? $"U+{character.Value:X4}" : $"\"{character}\" (U+{character.Value:X4})"));
-            context.Error(
-                "text.no-glyph", $"No font has a glyph for {names} in {Wording.Quote(text)}. Remove it, or name a font file that has it.", place);
+            return true;
         }
 
-        return missing.Count == 0;
+        var missing = text.EnumerateRunes().Where(character => character.Value != '\n' && !font.Covers(character)).Distinct().Take(10).ToList();
+        var names = string.Join(
+            ", ",
+            missing.Select(character => Rune.IsControl(character) ? $"U+{character.Value:X4}" : $"\"{character}\" (U+{character.Value:X4})"));
+        context.Error(
+            "text.no-glyph", $"No font has a glyph for {names} in {Wording.Quote(text)}. Remove it, or name a font file that has it.", place);
+        return false;
     }
 }

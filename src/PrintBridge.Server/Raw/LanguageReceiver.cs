@@ -4,7 +4,8 @@ using PrintBridge.Server.Intake;
 namespace PrintBridge.Server.Raw;
 
 /// <summary>
-/// Cuts a connection's printer language into jobs, changing no byte but for the status queries, which are answered here.
+/// Cuts a connection's printer language into jobs, changing no byte but for the status queries, which are answered here,
+/// and a <see cref="CarriedFormat"/>.
 /// Another sender's job may come between two of them, and a pool may give them to different printers. So a cut falls after a
 /// label's terminator, at the close, or at last after a long silence, and labels stay with the stored format that they recall.
 /// </summary>
@@ -15,6 +16,7 @@ internal sealed class LanguageReceiver(RawInput input, AnswerWriter answers, str
 
     private readonly LabelEnds _ends = new(intake.AssumedProfile(printer).Language);
     private readonly StatusDesk _status = new(printer, intake);
+    private readonly CarriedFormat _format = new();
     private int _pausesAfterStore;
 
     /// <summary>How long a finished label waits for those behind it, so that one file is one job.</summary>
@@ -90,7 +92,7 @@ internal sealed class LanguageReceiver(RawInput input, AnswerWriter answers, str
     private async ValueTask<bool> ReleaseAsync(int count)
     {
         var isJob = count > 0 && !(_status.WasAsked && LabelEnds.IsOnlyWrapping(input.Bytes.Span[..count]));
-        if (isJob && (await intake.SubmitLanguageAsync(printer, input.Bytes[..count].ToArray())).Job is null)
+        if (isJob && (await intake.SubmitLanguageAsync(printer, _format.Complete(input.Bytes.Span[..count]))).Job is null)
         {
             return false;
         }

@@ -1,7 +1,11 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using PrintBridge.Pages;
 using PrintBridge.Server.Raw;
+using PrintBridge.Tests.Drivers.Zpl;
 using PrintBridge.Tests.Support;
+using PrintBridge.Units;
 
 namespace PrintBridge.Tests.Server;
 
@@ -101,6 +105,33 @@ public sealed class RawPortTests : ServerTestBase
 
         await connection.WriteAsync(Wire.Bytes("^XA^FDone^XZ^XA^FDtw"));
         Assert.Equal("^XA^FDone^XZ", await Dock.ReceiveAsync());
+    }
+
+    [Fact]
+    public async Task Each_job_of_a_compiled_batch_that_comes_label_by_label_prints_alone()
+    {
+        var logo = new BitmapMark(300, 8, Dots.Noise(144, 144, 1));
+        var pages = Enumerable.Range(1, 5).Select(lot => ZplSamples.PageOf(logo, ZplSamples.Text($"{lot}", new(9, 40, Rotation.None)))).ToList();
+        var zpl = Encoding.Latin1.GetString(Wire.Write(ZplSamples.Zebra, pages));
+        var parts = Regex.Split(zpl, @"(?<=\^FN1\^FD[23]\^FS\n\^XZ\n)");
+        Assert.Equal(3, parts.Length);
+
+        List<Page> printed = [];
+        await using var connection = await ConnectAsync();
+        foreach (var part in parts)
+        {
+            await connection.WriteAsync(Wire.Bytes(part));
+            var job = await Dock.ReceiveAsync();
+            Assert.EndsWith(part, job);
+            Assert.Equal(1, job.AsSpan().Count("^DF"));
+            printed.AddRange(Wire.Print(ZplSamples.Zebra, Wire.Bytes(job)));
+        }
+
+        Assert.Equal(pages.Count, printed.Count);
+        Assert.All(pages.Zip(printed), pair => Dots.AssertEqual(pair.First.Rasterize(), pair.Second.Rasterize()));
+
+        await connection.WriteAsync(Wire.Bytes(zpl));
+        Assert.Equal(zpl, await Dock.ReceiveAsync());
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using PrintBridge.Data.Rows;
 using PrintBridge.Diagnostics;
@@ -9,6 +10,10 @@ namespace PrintBridge.Data;
 /// <summary>Makes records of JSON objects. Values stay as written, so a long number keeps its digits; null is no value.</summary>
 internal static class JsonRecords
 {
+    // Together they stay within the 28 decimal places that a decimal holds exactly.
+    private const int LongestMantissa = 20;
+    private const int MaxExponent = 10;
+
     /// <summary>
     /// The records of an object or a list of objects. A list or an object as a value is passed over if the label is known not to use it.
     /// </summary>
@@ -42,7 +47,7 @@ internal static class JsonRecords
                     diagnostics.Error("data.nested", message, value.Place with { Record = number });
                 }
             }
-            else if (value.Kind != JsonValueKind.Null && !values.TryAdd(name, value.Text))
+            else if (value.Kind != JsonValueKind.Null && !values.TryAdd(name, TextOf(value)))
             {
                 diagnostics.Error(
                     "json.duplicate-key", $"{Wording.Quote(name)} stands twice in a record. Remove one.", namePlace with { Record = number });
@@ -55,4 +60,16 @@ internal static class JsonRecords
 
         return diagnostics.ErrorCount == errorsBefore ? new(values, place) { PlainNumbers = numbers } : null;
     }
+
+    /// <summary>
+    /// Writes out the exponents that serializers give, as in 1e-05 and 1.0E7. A bare 12E3 may be a lot number without its quotes, and
+    /// from E+11 on a spreadsheet may have dropped digits, so those stay.
+    /// </summary>
+    private static string TextOf(JsonItem value) =>
+        value.Kind == JsonValueKind.Number && value.Text.AsSpan().IndexOfAny('e', 'E') is > 0 and <= LongestMantissa and var mark
+        && value.Text.AsSpan(1).ContainsAny('.', '+', '-')
+        && int.TryParse(value.Text.AsSpan(mark + 1), CultureInfo.InvariantCulture, out var exponent) && exponent is >= -MaxExponent and <= MaxExponent
+        && decimal.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? number.ToString(CultureInfo.InvariantCulture)
+            : value.Text;
 }

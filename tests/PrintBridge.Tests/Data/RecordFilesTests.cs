@@ -134,6 +134,19 @@ public sealed class RecordFilesTests : IDisposable
         Assert.Equal(["395212340000000014", "1.50"], Assert.Single(JsonRecords.From(json, _diagnostics)).Values.Values);
     }
 
+    [Theory]
+    [InlineData("1.23415E+03", "1234.15")]
+    [InlineData("-1e-05", "-0.00001")]
+    [InlineData("1.0E7", "10000000")]
+    [InlineData("0E-8", "0.00000000")]
+    [InlineData("1.234567890123456789e-10", "0.0000000001234567890123456789")]
+    [InlineData("1e-40", "1e-40")]
+    [InlineData("12E3", "12E3")]
+    [InlineData("3.95212E+11", "3.95212E+11")]
+    [InlineData("\"1.5E+3\"", "1.5E+3")]
+    public void A_serializer_s_exponent_is_written_out_where_no_digit_is_lost_or_made_up(string json, string expected) =>
+        Assert.Equal(expected, Assert.Single(Read(Encoding.UTF8.GetBytes($$"""{"lot": {{json}}}"""))).Values["lot"]);
+
     private List<DataRecord> Read(byte[] bytes, RecordOptions? options = null) =>
         [.. RecordFiles.Read(_folder.Write("records.txt", bytes), options ?? Options, _diagnostics)];
 }

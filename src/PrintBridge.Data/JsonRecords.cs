@@ -1,7 +1,9 @@
 using System.Globalization;
+using System.Text;
 using System.Text.Json;
 using PrintBridge.Data.Rows;
 using PrintBridge.Diagnostics;
+using PrintBridge.Fonts;
 using PrintBridge.Input;
 using PrintBridge.Records;
 
@@ -38,7 +40,7 @@ internal static class JsonRecords
         HashSet<string>? numbers = null;
         foreach (var (written, namePlace, value) in item.Members)
         {
-            var name = written.Trim();
+            var name = AsExpected(written.Trim(), expectedNames);
             if (value.Kind is JsonValueKind.Object or JsonValueKind.Array)
             {
                 if (ColumnNames.IsWanted(name, expectedNames))
@@ -60,6 +62,12 @@ internal static class JsonRecords
 
         return diagnostics.ErrorCount == errorsBefore ? new(values, place) { PlainNumbers = numbers } : null;
     }
+
+    /// <summary>The label's spelling of a name whose accents are stored in the other way.</summary>
+    private static string AsExpected(string name, IReadOnlyCollection<string> expectedNames) =>
+        Ascii.IsValid(name) || ColumnNames.IsWanted(name, expectedNames)
+            ? name
+            : expectedNames.FirstOrDefault(expected => DataRecord.NameComparer.Equals(Accents.Compose(expected), Accents.Compose(name))) ?? name;
 
     /// <summary>
     /// Writes out the exponents that serializers give, as in 1e-05 and 1.0E7. A bare 12E3 may be a lot number without its quotes, and

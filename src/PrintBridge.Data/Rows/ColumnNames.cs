@@ -1,4 +1,5 @@
 using PrintBridge.Diagnostics;
+using PrintBridge.Fonts;
 using PrintBridge.Records;
 
 namespace PrintBridge.Data.Rows;
@@ -54,11 +55,11 @@ internal sealed class ColumnNames(IReadOnlyCollection<string> expected)
         }
     }
 
-    /// <summary>A name without what people vary: "Lot Number" and "lot_number" come out alike.</summary>
+    /// <summary>A name without what people vary: "Lot Number" and "lot_number" come out alike, as do both ways to store an accent.</summary>
     private static string Simplify(string name)
     {
         var (kept, length) = (new char[name.Length], 0);
-        foreach (var character in name)
+        foreach (var character in Accents.Compose(name))
         {
             if (!char.IsWhiteSpace(character) && character is not ('_' or '-' or '\uFEFF'))
             {

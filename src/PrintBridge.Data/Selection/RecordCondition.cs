@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using PrintBridge.Diagnostics;
+using PrintBridge.Fonts;
 using PrintBridge.Records;
 
 namespace PrintBridge.Data.Selection;
@@ -16,7 +17,7 @@ internal sealed partial record RecordCondition(string Column, string Operator, s
             return null;
         }
 
-        var (sign, value) = (parts[2].Value switch { "==" => "=", "<>" => "!=", var other => other }, parts[3].Value.Trim());
+        var (sign, value) = (parts[2].Value switch { "==" => "=", "<>" => "!=", var other => other }, Accents.Compose(parts[3].Value.Trim()));
         value = value is ['"', .., '"'] or ['\'', .., '\''] ? value[1..^1] : value;
         var bound = sign[0] is '<' or '>' ? NaturalValue.Of(value, place, diagnostics) : default(NaturalValue);
         return bound is null ? null : new(parts[1].Value.Trim(), sign, value, bound.Value);
@@ -24,7 +25,7 @@ internal sealed partial record RecordCondition(string Column, string Operator, s
 
     public bool Holds(DataRecord record, DiagnosticList diagnostics)
     {
-        var text = record.Values.GetValueOrDefault(Column, "");
+        var text = Accents.Compose(record.Values.GetValueOrDefault(Column, ""));
         if (Operator is "=" or "!=" or "~")
         {
             return Operator == "~"

@@ -104,6 +104,14 @@ public sealed class RecordFilesTests : IDisposable
         Assert.Equal([text, "2"], records.Select(record => record.Values["lot"]));
     }
 
+    [Theory]
+    [InlineData("lot,Menu\u0308\n1,2", "Men\u00FC")]
+    [InlineData("lot,Men\u00FC\n1,2", "Menu\u0308")]
+    [InlineData("{\"menu\u0308\": 2}", "Men\u00FC")]
+    [InlineData("{\"Men\u00FC\": 2}", "Menu\u0308")]
+    public void A_name_matches_however_its_accents_are_stored(string text, string name) =>
+        Assert.Equal("2", Assert.Single(Read(Encoding.UTF8.GetBytes(text), new() { ExpectedNames = [name] })).Values[name]);
+
     [Fact]
     public void Commas_in_a_one_column_file_are_text() =>
         Assert.Equal("Smith, J; Jones", Assert.Single(Read("item_name\nSmith, J; Jones\n"u8.ToArray())).Values["item_name"]);

@@ -87,6 +87,17 @@ public sealed class RecordSourceTests(SharedPostgres postgres) : IDisposable
     }
 
     [Theory]
+    [InlineData("name=Cr\u00E8me", "1 2")]
+    [InlineData("name~e\u0300", "1 2")]
+    [InlineData("name!=Cr\u00E8me", "3")]
+    public void A_filter_matches_however_accents_are_stored(string filter, string expected)
+    {
+        var selection = RecordSelection.Parse([filter], [], null, null, default, _diagnostics);
+        var records = selection.Apply(Read("name\nCre\u0300me\nCr\u00E8me\nCreme"u8.ToArray()), _diagnostics);
+        Assert.Equal(expected, string.Join(' ', records.Select(record => record.Place.Record)));
+    }
+
+    [Theory]
     [InlineData("sqlite:")]
     [InlineData("odbc:Driver=SQLite3;Database=")]
     public void A_database_takes_values_only_as_parameters(string prefix)

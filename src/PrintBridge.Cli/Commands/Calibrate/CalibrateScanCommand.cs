@@ -11,7 +11,7 @@ namespace PrintBridge.Cli.Commands.Calibrate;
 internal sealed class CalibrateScanCommand : MeasuringCommand
 {
     private readonly Argument<string> _image = new("IMAGE") { Description = "A flatbed scan of the whole card, best at 600 dpi." };
-    private readonly Option<double?> _dpi = CommonOptions.Of<double?>("--dpi", "N", "The scanner's resolution. By default, what a PNG states.")
+    private readonly Option<double?> _dpi = CommonOptions.Of<double?>("--dpi", "N", "The scanner's resolution. By default, what the file states.")
         .Demand(dpi => dpi is >= 1 and <= 9600, "must be from 1 to 9600");
 
     private readonly Option<double?> _gamma =

@@ -32,7 +32,8 @@ internal sealed class LanguageReceiver(RawInput input, AnswerWriter answers, str
         while (!input.HasEnded)
         {
             var finished = await ScanAsync();
-            var isHeld = _ends.LeavesStored;
+            var isHeld = _ends.LeavesStored
+                && !(input.Bytes.Length > JobIntake.MaxRequestBytes && CarriedFormat.IsIn(input.Bytes.Span[..finished]));
             if (input.Bytes.Length - (isHeld ? 0 : finished) > JobIntake.MaxRequestBytes)
             {
                 await ReleaseAsync(isHeld ? 0 : finished);

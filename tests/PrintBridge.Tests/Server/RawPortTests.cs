@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using PrintBridge.Pages;
+using PrintBridge.Server.Intake;
 using PrintBridge.Server.Raw;
 using PrintBridge.Tests.Drivers.Zpl;
 using PrintBridge.Tests.Support;
@@ -132,6 +133,22 @@ public sealed class RawPortTests : ServerTestBase
 
         await connection.WriteAsync(Wire.Bytes(zpl));
         Assert.Equal(zpl, await Dock.ReceiveAsync());
+    }
+
+    [Fact]
+    public async Task A_compiled_batch_that_is_larger_than_one_job_may_be_is_cut_and_not_refused()
+    {
+        var page = ZplSamples.PageOf(new BitmapMark(300, 8, Dots.Noise(144, 144, 1)));
+        var zpl = Wire.Write(ZplSamples.Zebra, [page, page]);
+        var recall = zpl.AsSpan().LastIndexOf("^XA^XF"u8);
+        var padding = new byte[JobIntake.MaxRequestBytes];
+        padding.AsSpan().Fill((byte)'\n');
+
+        await using var connection = await ConnectAsync();
+        await connection.WriteAsync((byte[])[.. zpl[..recall], .. padding]);
+        Assert.Single(Wire.Print(ZplSamples.Zebra, Wire.Bytes((await Dock.ReceiveAsync()).TrimEnd())));
+        await connection.WriteAsync(zpl.AsMemory(recall));
+        Dots.AssertEqual(page.Rasterize(), Assert.Single(Wire.Print(ZplSamples.Zebra, Wire.Bytes(await Dock.ReceiveAsync()))).Rasterize());
     }
 
     [Fact]

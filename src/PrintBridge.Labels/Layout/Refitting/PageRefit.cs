@@ -27,6 +27,7 @@ internal static class PageRefit
         List<Mark> marks = [.. page.Marks.Where(mark => mark.Bounds.Overlaps(page.Area))];
         if (!keepsBars)
         {
+            LengthenedGuards.Absorb(marks);
             (marks, var unsnapped) = DrawnSymbols.Recover(ShapeRefit.JoinBitmaps(marks, page.Area), image, from);
             foreach (var area in isShift ? [] : unsnapped)
             {

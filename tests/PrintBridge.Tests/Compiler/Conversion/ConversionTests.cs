@@ -125,6 +125,24 @@ public sealed class ConversionTests
     public void Blank_stock_may_lie_beyond_the_head_but_ink_may_not(int width, int errors) =>
         Assert.Equal(errors, Convert(Wire.Bytes($"^XA^FO0,0^GB{width},10,10^FS^XZ"), Finer, Zebra).Findings.ErrorCount);
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(90)]
+    [InlineData(180)]
+    [InlineData(270)]
+    public void Boxes_that_lengthen_guard_bars_are_snapped_with_their_symbol(int rotation)
+    {
+        var ean =
+            $$"""{"type": "barcode", "symbology": "ean13", "x": 20, "y": 20, "module": 0.375, "rotation": {{rotation}}, "data": "400638133393"}""";
+        var source = Print(Wire.Write(PrinterProfiles.Load(Zebra), Sample.LayOut(Sample.Label(ean), PrinterProfiles.Load(Zebra))), Zebra);
+
+        var marks = Refit(source, Zebra, Finer).Page!.Marks;
+
+        Assert.Equal(6, source.Marks.Count(mark => mark is RectangleMark or FrameMark));
+        Assert.DoesNotContain(marks, mark => mark is RectangleMark or FrameMark);
+        Assert.Equal(22, marks.OfType<BarcodeMark>().Single().Sizing.GuardExtension);
+    }
+
     private static byte[] Compile(string id)
     {
         using var job = new MemoryStream();

@@ -56,14 +56,17 @@ internal sealed class ZplStoredFormat
                 part = Array.Find(choices, choice => choice.Serves(label, mark));
             }
 
-            if (part is null)
+            // The guide does not say whether a numbered field is painted where it is stored or where its data comes, so both must do.
+            if (part is null or { IsNumbered: true })
             {
                 order.Postpone(mark);
-                continue;
             }
 
-            shared.Add(part);
-            (next, numbered) = (index + 1, numbered + (part.IsNumbered ? 1 : 0));
+            if (part is not null)
+            {
+                shared.Add(part);
+                (next, numbered) = (index + 1, numbered + (part.IsNumbered ? 1 : 0));
+            }
         }
 
         return new(_model, shared);
@@ -107,6 +110,7 @@ internal sealed class ZplStoredFormat
                 next++;
                 if (part.IsNumbered)
                 {
+                    order.Postpone(mark);
                     output.Command($"^FN{++number}");
                     output.Write(fields[part.Commands.Length..]);
                 }

@@ -57,6 +57,15 @@ public class ZplStoredFormatTests
     }
 
     [Fact]
+    public void A_box_that_reverses_numbered_text_comes_after_its_data()
+    {
+        var reverse = new RectangleMark(new(0, 0, 200, 45)) { Paint = Paint.Invert };
+        var pages = Enumerable.Range(1, 5).Select(number => PageOf(Logo, Text($"{number}", new(9, 40, Rotation.None)), reverse)).ToList();
+
+        Assert.Contains("^FN1^FD5^FS\n^FO0,0^FR^GB200,45,45^FS", JobOf(pages));
+    }
+
+    [Fact]
     public void A_part_that_comes_and_goes_is_stored_anew_only_once()
     {
         var pages = Enumerable.Range(1, 200).Select(number => number % 10 == 0 ? PageOf(Logo) : Numbered(number)).ToList();

@@ -39,7 +39,8 @@ internal sealed class CalibrationRoutes(PrintSpool spool)
             Body = "application/octet-stream",
             Query =
             [
-                ("dpi", "The scanner's resolution. By default, what a PNG states."), ("gamma", "How greys are stored: 1 (linear, the default) to 3."),
+                ("dpi", "The scanner's resolution. By default, what the file states."),
+                ("gamma", "How greys are stored: 1 (linear, the default) to 3."),
             ],
         }.Map(routes, ScanAsync);
     }

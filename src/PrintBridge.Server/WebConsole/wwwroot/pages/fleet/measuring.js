@@ -21,7 +21,7 @@ export function measuring(route, { size, rungs }, before, changed) {
   const method =
     select([["scan", "A flatbed scanner (most exact)"], ["answers", "A barcode scanner and a ruler"]], { value: before?.method ?? "scan" });
   const file = h("input", { type: "file", accept: ".png,.jpg,.jpeg,.bmp,.webp" });
-  const dpi = h("input", { type: "number", min: 200, max: 9600, placeholder: "As a PNG states" });
+  const dpi = h("input", { type: "number", min: 200, max: 9600, placeholder: "As the file states" });
   const gamma = select([["1", "Linear"], ["2.2", "As for a photograph (gamma 2.2)"]]);
   const scanForm = h("div", { class: "stack" },
     h("p", {}, "Scan the whole card at 600 dpi, with sharpening and automatic contrast off. Take it off its liner and cover it with a dark sheet."),

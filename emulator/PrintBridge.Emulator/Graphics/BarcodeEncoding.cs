@@ -1,5 +1,4 @@
 using PrintBridge.Barcodes;
-using PrintBridge.Raster;
 using PrintBridge.Symbols;
 
 namespace PrintBridge.Emulator.Graphics;
@@ -19,16 +18,6 @@ internal static class BarcodeEncoding
 
         return symbol;
     }
-
-    public static MatrixSymbol Matrix(string symbology, string data, int quietZone, MonoBitmap modules) =>
-        new()
-        {
-            Symbology = symbology,
-            Data = data,
-            Caption = Captions.Printable(data),
-            QuietZone = QuietZone.AllRound(quietZone),
-            Modules = modules,
-        };
 
     /// <summary>Why the data was refused, in sentences.</summary>
     public static string FaultText(this BarcodeRequest request) => string.Join(' ', request.Faults.Select(fault => fault.Message));

@@ -47,7 +47,7 @@ internal sealed class AztecCode : ISymbology
         }
 
         // The symbology needs no quiet zone.
-        return MatrixSymbols.Of(Info.Name, request, message.Draw(chosen), quietZone: 0);
+        return MatrixSymbols.Of(Info.Name, request.Data, quietZone: 0, message.Draw(chosen));
     }
 
     private static string Describe(AztecSize size) =>

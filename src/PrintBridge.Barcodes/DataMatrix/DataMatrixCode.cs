@@ -42,7 +42,7 @@ internal sealed class DataMatrixCode : IMatrixCode
             if (planner.TryPlan(size.DataWords, schemes))
             {
                 var modules = size.Draw(new DataMatrixWriter(size.DataWords).Write(payload, schemes));
-                return MatrixSymbols.Of(Info.Name, request, modules, quietZone: 1);
+                return MatrixSymbols.Of(Info.Name, request.Data, quietZone: 1, modules);
             }
         }
 

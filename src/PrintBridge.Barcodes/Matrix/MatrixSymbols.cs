@@ -5,12 +5,12 @@ namespace PrintBridge.Barcodes.Matrix;
 
 internal static class MatrixSymbols
 {
-    /// <summary>The symbol whose modules hold the request's data, with a quiet zone of so many modules all round.</summary>
-    public static MatrixSymbol Of(string symbology, BarcodeRequest request, MonoBitmap modules, int quietZone) => new()
+    /// <summary>The symbol whose modules hold the data, with a quiet zone of so many modules all round.</summary>
+    public static MatrixSymbol Of(string symbology, string data, int quietZone, MonoBitmap modules) => new()
     {
         Symbology = symbology,
-        Data = request.Data,
-        Caption = Captions.Printable(request.Data),
+        Data = data,
+        Caption = Captions.Printable(data),
         QuietZone = QuietZone.AllRound(quietZone),
         Modules = modules,
     };

@@ -41,7 +41,7 @@ internal sealed class MicroPdf417Code : ISymbology
         }
 
         var modules = chosen.Draw(data);
-        return MatrixSymbols.Of(Info.Name, request, modules, quietZone: 1) with
+        return MatrixSymbols.Of(Info.Name, request.Data, quietZone: 1, modules) with
         {
             RowHeights = [.. Enumerable.Repeat(request.Get(RowHeight)!.Value, chosen.Rows)],
         };

@@ -41,7 +41,7 @@ internal sealed class Pdf417Code : ISymbology
         // Left free, the data region comes out about twice as wide as it is high.
         var chosen = rows is null ? sizes.MinBy(size => Math.Abs((size.Columns * Pdf417Words.Width) - (2 * size.Rows * rowHeight))) : sizes[0];
         var modules = chosen.Draw(data, request.Get(Compact));
-        return MatrixSymbols.Of(Info.Name, request, modules, quietZone: 2) with { RowHeights = [.. Enumerable.Repeat(rowHeight, chosen.Rows)] };
+        return MatrixSymbols.Of(Info.Name, request.Data, quietZone: 2, modules) with { RowHeights = [.. Enumerable.Repeat(rowHeight, chosen.Rows)] };
     }
 
     // The minimum that annex E recommends, or the highest level that still fits.

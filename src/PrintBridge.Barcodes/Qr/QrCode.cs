@@ -51,7 +51,7 @@ internal sealed class QrCode : IMatrixCode
             }
 
             var modules = QrTemplate.Of(version, level).Draw(blocks.Interleave(segments.Write(blocks.DataWords)), request.Get(Mask));
-            return MatrixSymbols.Of(Info.Name, request, modules, quietZone: 4);
+            return MatrixSymbols.Of(Info.Name, request.Data, quietZone: 4, modules);
         }
 
         return request.Refuse(

@@ -19,6 +19,9 @@ internal sealed record BarcodeMark(Symbol Symbol, SymbolSizing Sizing, Placement
         }
     }
 
+    /// <summary>Whether every row on the page has the same dots, as with upright bars of one height.</summary>
+    public bool HasEqualRows => Symbol is LinearSymbol { GuardBars.Count: 0, AddOnStart: null } && !Placement.Rotation.IsSideways();
+
     /// <summary>The planned dots on the page, as rectangles that do not overlap.</summary>
     public IEnumerable<DotRect> Rectangles()
     {

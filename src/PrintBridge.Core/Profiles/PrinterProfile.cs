@@ -85,5 +85,5 @@ public sealed record PrinterProfile
     internal IReadOnlyList<string> Estimates { get; init; } = [];
 
     /// <summary>The dots in the widest line.</summary>
-    internal int HeadDots => Length.FromMillimetres(PrintWidth).ToDots(Resolution.Across);
+    internal int HeadDots => Length.Dots(PrintWidth, Resolution.Across);
 }

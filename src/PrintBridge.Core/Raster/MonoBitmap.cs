@@ -107,22 +107,26 @@ public sealed partial class MonoBitmap
     /// <summary>The smallest rectangle that holds all black dots; empty for a blank image.</summary>
     internal DotRect InkBounds()
     {
-        int left = Width, right = 0, top = Height, bottom = 0;
+        DotRect ink = default;
         for (var y = 0; y < Height; y++)
         {
-            var row = Row(y);
-            var first = row.IndexOfAnyExcept((byte)0);
-            if (first >= 0)
-            {
-                var last = row.LastIndexOfAnyExcept((byte)0);
-                left = Math.Min(left, (first * 8) + byte.LeadingZeroCount(row[first]));
-                right = Math.Max(right, (last * 8) + 8 - byte.TrailingZeroCount(row[last]));
-                top = Math.Min(top, y);
-                bottom = y + 1;
-            }
+            ink = ink.Union(InkOfRow(y));
         }
 
-        return bottom == 0 ? default : DotRect.FromEdges(left, top, right, bottom);
+        return ink;
+    }
+
+    /// <summary>The part of a row from its first black dot to its last; empty for a blank row.</summary>
+    internal DotRect InkOfRow(int y)
+    {
+        var row = Row(y);
+        if (row.IndexOfAnyExcept((byte)0) is not (>= 0 and var first))
+        {
+            return default;
+        }
+
+        var last = row.LastIndexOfAnyExcept((byte)0);
+        return DotRect.FromEdges((first * 8) + byte.LeadingZeroCount(row[first]), y, (last * 8) + 8 - byte.TrailingZeroCount(row[last]), y + 1);
     }
 
     /// <summary>The first column from <paramref name="x"/> on whose dot has the given colour, or the width if there is none.</summary>

@@ -55,7 +55,7 @@ internal static class EplSetup
             return (width, page.Height - lowest, 0);
         }
 
-        var gap = page.Pitch is { } pitch ? Length.Round(pitch - page.Height) : Length.FromMillimetres(profile.Gap).ToDots(profile.Resolution.Along);
+        var gap = page.Pitch is { } pitch ? Length.Round(pitch - page.Height) : Length.Dots(profile.Gap, profile.Resolution.Along);
         return (width, page.Height, Math.Clamp(gap, profile.Resolution.Along < 250 ? 16 : 18, MaxGap));
     }
 

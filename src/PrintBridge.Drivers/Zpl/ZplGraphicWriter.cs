@@ -2,7 +2,6 @@ using System.Buffers;
 using PrintBridge.Pages;
 using PrintBridge.Profiles;
 using PrintBridge.Raster;
-using PrintBridge.Symbols;
 using PrintBridge.Units;
 
 namespace PrintBridge.Drivers.Zpl;
@@ -30,8 +29,7 @@ internal sealed class ZplGraphicWriter(PrinterProfile profile)
             return;
         }
 
-        if (mark is BarcodeMark { Symbol: LinearSymbol { GuardBars.Count: 0, AddOnStart: null } } bars && !bars.Placement.Rotation.IsSideways()
-            && (window.Width + 7) / 8 * window.Height <= MaxBandBytes)
+        if (mark is BarcodeMark { HasEqualRows: true } bars && (window.Width + 7) / 8 * window.Height <= MaxBandBytes)
         {
             WriteBars(bars, window, output);
             return;
@@ -44,11 +42,11 @@ internal sealed class ZplGraphicWriter(PrinterProfile profile)
         }
     }
 
-    // Upright bars of one height are one row over and over, so only that is drawn.
+    // Only one of the equal rows is drawn.
     private void WriteBars(BarcodeMark bars, DotRect window, IBufferWriter<byte> output)
     {
         var row = Page.Rasterize([bars with { Paint = Paint.Black }], window with { Height = 1 });
-        if (InkOf(row.Row(0), 0) is { IsEmpty: false } ink)
+        if (row.InkOfRow(0) is { IsEmpty: false } ink)
         {
             var area = ink.Offset(window.X, window.Y) with { Height = window.Height };
             WriteField(area, bars.Paint, Encode(ink == row.Area ? row : row.Crop(ink), window.Height), output);
@@ -69,7 +67,7 @@ internal sealed class ZplGraphicWriter(PrinterProfile profile)
         DotRect band = default;
         for (var y = 0; y < image.Height; y++)
         {
-            var ink = InkOf(image.Row(y), y);
+            var ink = image.InkOfRow(y);
             if (ink.IsEmpty)
             {
                 continue;
@@ -89,14 +87,6 @@ internal sealed class ZplGraphicWriter(PrinterProfile profile)
         {
             yield return band;
         }
-    }
-
-    private static DotRect InkOf(ReadOnlySpan<byte> row, int y)
-    {
-        int first = row.IndexOfAnyExcept((byte)0), last = row.LastIndexOfAnyExcept((byte)0);
-        return first < 0
-            ? default
-            : DotRect.FromEdges((first * 8) + byte.LeadingZeroCount(row[first]), y, (last * 8) + 8 - byte.TrailingZeroCount(row[last]), y + 1);
     }
 
     /// <summary>The band's dots, or its only row so many times.</summary>

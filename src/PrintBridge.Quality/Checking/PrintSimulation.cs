@@ -25,7 +25,7 @@ internal sealed record PrintSimulation(GrayImage Image, KnownSymbol Symbol)
             -(quiet.Top + MarginModules) * row,
             width + ((quiet.Right + MarginModules) * sizing.Module),
             height + ((quiet.Bottom + MarginModules) * row));
-        var dots = Page.Rasterize(printed.Marks, placement.ToPage(window)).Turn((Rotation)((360 - (int)placement.Rotation) % 360));
+        var dots = Page.Rasterize(printed.Marks, placement.ToPage(window)).Turn(placement.Rotation.Undone());
         var image = ink.Print(dots);
         double scaleX = (double)image.Width / dots.Width, scaleY = (double)image.Height / dots.Height;
         return new(image, new(symbol, sizing, -window.X * scaleX, -window.Y * scaleY, width * scaleX, height * scaleY));

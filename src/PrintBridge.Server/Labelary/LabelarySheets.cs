@@ -24,7 +24,7 @@ internal static class LabelarySheets
         {
             var (across, down) = request.IsLandscape ? (paper.Height, paper.Width) : (paper.Width, paper.Height);
             dpi = Math.Max(dpi, Math.Max(width / across, height / down) * Length.MillimetresPerInch);
-            (width, height) = (Length.FromMillimetres(across).ToDots(dpi), Length.FromMillimetres(down).ToDots(dpi));
+            (width, height) = (Length.Dots(across, dpi), Length.Dots(down, dpi));
         }
 
         var sheet = new DotRect(0, 0, width, height);

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using PrintBridge.Barcodes;
 using PrintBridge.Barcodes.DataMatrix;
+using PrintBridge.Barcodes.Matrix;
 using PrintBridge.Barcodes.Pdf417;
 using PrintBridge.Diagnostics;
 using PrintBridge.Emulator.Graphics;
@@ -126,15 +127,14 @@ internal static class MatrixCommands
                 "Modes 2 and 3 take the service class, the country, the postal code and the message, with commas between.");
         }
 
-        int width = Dots(MaxiCodeSymbol.NominalWidth, resolution.Across), height = Dots(MaxiCodeSymbol.NominalHeight, resolution.Along);
+        var width = Length.Dots(MaxiCodeSymbol.NominalWidth, resolution.Across);
+        var height = Length.Dots(MaxiCodeSymbol.NominalHeight, resolution.Along);
         return symbol is null
             ? null
             : new(symbol, new(width / MaxiCodeSymbol.Columns, height / MaxiCodeSymbol.Rows) { Extent = (width, height) }, default);
 
         static int? Code(string text) =>
             text.Length <= 3 && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : null;
-
-        static int Dots(double millimetres, double dpi) => Length.Round(millimetres * dpi / Length.MillimetresPerInch);
     }
 
     /// <summary>The printer takes the largest module with which the symbol fits its box, and centres it there unless f0 says otherwise.</summary>
@@ -163,7 +163,7 @@ internal static class MatrixCommands
                 .Take(1).ToList();
             if (size is [var chosen])
             {
-                var symbol = BarcodeEncoding.Matrix("pdf417", request.Data, 2, chosen.Draw(words, isTruncated));
+                var symbol = MatrixSymbols.Of("pdf417", request.Data, 2, chosen.Draw(words, isTruncated));
                 var (width, height) = symbol.Measure(sizing);
                 var mark = new BarcodeMark(symbol, sizing, Placement.OfBox(0, 0, width, height, rotation));
                 return isCentred

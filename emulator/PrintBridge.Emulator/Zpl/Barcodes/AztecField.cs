@@ -1,7 +1,7 @@
 using System.Text;
 using PrintBridge.Barcodes;
 using PrintBridge.Barcodes.Aztec;
-using PrintBridge.Emulator.Graphics;
+using PrintBridge.Barcodes.Matrix;
 using PrintBridge.Symbols;
 
 namespace PrintBridge.Emulator.Zpl.Barcodes;
@@ -46,6 +46,6 @@ internal static class AztecField
         });
         return chosen is null
             ? request.Refuse("barcode.capacity", $"Its {request.Data.Length} bytes do not fit the size or error correction {control}.")
-            : BarcodeEncoding.Matrix("aztec", request.Data, 0, message.Draw(chosen));
+            : MatrixSymbols.Of("aztec", request.Data, 0, message.Draw(chosen));
     }
 }

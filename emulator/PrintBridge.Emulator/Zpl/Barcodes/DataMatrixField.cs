@@ -3,7 +3,6 @@ using System.Text;
 using PrintBridge.Barcodes;
 using PrintBridge.Barcodes.DataMatrix;
 using PrintBridge.Barcodes.Matrix;
-using PrintBridge.Emulator.Graphics;
 using PrintBridge.Symbols;
 
 namespace PrintBridge.Emulator.Zpl.Barcodes;
@@ -44,7 +43,7 @@ internal sealed record DataMatrixField(int Columns, int Rows, bool IsRectangular
         var sizes = DataMatrixSize.All.Where(size => size.IsSquare != isRectangular && size.Columns >= columns && size.Rows >= rows)
             .Take(columns > 0 && rows > 0 ? 1 : int.MaxValue);
         return LookAhead.Draw(new Payload(Encoding.Latin1.GetBytes(text), HasUtf8Eci: false) { IsGs1 = isGs1 }, [.. sizes]) is { } modules
-            ? BarcodeEncoding.Matrix(isGs1 ? "gs1-data-matrix" : "data-matrix", text, 1, modules)
+            ? MatrixSymbols.Of(isGs1 ? "gs1-data-matrix" : "data-matrix", text, 1, modules)
             : request.Refuse("barcode.capacity", $"Its {text.Length} bytes do not fit the size and shape that it asks for.");
     }
 

@@ -1,8 +1,8 @@
 using System.Text;
 using PrintBridge.Barcodes;
+using PrintBridge.Barcodes.Matrix;
 using PrintBridge.Barcodes.MicroPdf417;
 using PrintBridge.Barcodes.Pdf417;
-using PrintBridge.Emulator.Graphics;
 using PrintBridge.Symbols;
 
 namespace PrintBridge.Emulator.Zpl.Barcodes;
@@ -38,7 +38,7 @@ internal static class Pdf417Field
             var chosen = rows is null
                 ? sizes.MinBy(size => Math.Abs(((((size.Columns + 4) * Pdf417Words.Width) + 1) / (3.0 * size.Rows)) - 2))
                 : sizes[0];
-            return BarcodeEncoding.Matrix("pdf417", text, 2, chosen.Draw(words, isTruncated));
+            return MatrixSymbols.Of("pdf417", text, 2, chosen.Draw(words, isTruncated));
         });
     }
 
@@ -46,7 +46,7 @@ internal static class Pdf417Field
     {
         var mode = printer.Limit(operands.Integer(2), 0, Modes.Length - 1) ?? 0;
         Begin(printer, operands, request => Words(request.Data, startsInText: false) is var words && words.Count <= Modes[mode].DataWords
-            ? BarcodeEncoding.Matrix("micro-pdf417", request.Data, 1, Modes[mode].Draw(words))
+            ? MatrixSymbols.Of("micro-pdf417", request.Data, 1, Modes[mode].Draw(words))
             : request.Refuse("barcode.capacity", $"Mode {mode} holds {Modes[mode].DataWords} code words, but the data needs {words.Count}."));
     }
 

@@ -3,7 +3,6 @@ using System.Text;
 using PrintBridge.Barcodes;
 using PrintBridge.Barcodes.Matrix;
 using PrintBridge.Barcodes.Qr;
-using PrintBridge.Emulator.Graphics;
 using PrintBridge.Pages;
 using PrintBridge.Symbols;
 using PrintBridge.Units;
@@ -86,7 +85,7 @@ internal static class QrField
                 // Room that is left over goes to a higher level.
                 var safest = Levels.Last(other => segments.Words <= QrBlocks.Of(version, other).DataWords);
                 var blocks = QrBlocks.Of(version, safest);
-                return BarcodeEncoding.Matrix(
+                return MatrixSymbols.Of(
                     "qr", text, 4, QrTemplate.Of(version, safest).Draw(blocks.Interleave(segments.Write(blocks.DataWords)), mask: null));
             }
         }

@@ -94,7 +94,7 @@ internal sealed record Ppd(PrinterProfile Profile, string? Templates)
             """;
     }
 
-    private static int Points(double millimetres) => Math.Max(1, Units.Length.FromMillimetres(millimetres).ToDots(72));
+    private static int Points(double millimetres) => Math.Max(1, Units.Length.Dots(millimetres, 72));
 
     /// <summary>
     /// The filter tells JSON from printer language itself, so it takes whatever CUPS may call them: JSON that begins with a comment

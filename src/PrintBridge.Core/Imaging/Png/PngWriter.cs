@@ -97,5 +97,5 @@ internal static class PngWriter
         }
     }
 
-    private static int PerMetre(double dpi) => Length.FromMillimetres(1000).ToDots(dpi);
+    private static int PerMetre(double dpi) => Length.Dots(1000, dpi);
 }

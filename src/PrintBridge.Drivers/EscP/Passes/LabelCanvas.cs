@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using PrintBridge.Pages;
 using PrintBridge.Raster;
-using PrintBridge.Symbols;
 using PrintBridge.Units;
 
 namespace PrintBridge.Drivers.EscP.Passes;
@@ -62,14 +61,12 @@ internal sealed class LabelCanvas
 
     private void Draw(Mark mark)
     {
-        if (mark is not BarcodeMark { Paint: Paint.Black, Symbol: LinearSymbol { GuardBars.Count: 0, AddOnStart: null } } barcode
-            || barcode.Placement.Rotation.IsSideways())
+        if (mark is not BarcodeMark { Paint: Paint.Black, HasEqualRows: true })
         {
             mark.Draw(_image, 0, 0);
             return;
         }
 
-        // Every row of such bars is the same.
         var visible = mark.Bounds.Intersect(Area);
         Array.Clear(_barDots);
         mark.Draw(_barRow, 0, -visible.Y);

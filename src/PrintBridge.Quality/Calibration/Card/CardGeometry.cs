@@ -64,9 +64,9 @@ internal sealed class CardGeometry
     /// <summary>From the first mark to the next on each axis.</summary>
     public AxisPair Span => new(Marks[1].Centre.Across - Marks[0].Centre.Across, Marks[2].Centre.Along - Marks[0].Centre.Along);
 
-    public int DotsAcross(double millimetres) => Length.FromMillimetres(millimetres).ToDots(Grid.Across);
+    public int DotsAcross(double millimetres) => Length.Dots(millimetres, Grid.Across);
 
-    public int DotsAlong(double millimetres) => Length.FromMillimetres(millimetres).ToDots(Grid.Along);
+    public int DotsAlong(double millimetres) => Length.Dots(millimetres, Grid.Along);
 
     public AxisPair Millimetres(double x, double y) =>
         new(Length.FromDots(x).ToMillimetres(Grid.Across), Length.FromDots(y).ToMillimetres(Grid.Along));
